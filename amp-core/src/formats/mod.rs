@@ -1,0 +1,1 @@
+//! MPS, QPS and LP files.

@@ -1,0 +1,16 @@
+//! Algebraic modelling for Rust.
+
+pub mod analysis;
+pub mod error;
+mod formats;
+pub mod nonlinear;
+pub mod problem;
+pub mod reformulate;
+pub mod solution;
+mod solve;
+pub mod solvers;
+
+pub use error::{Error, Result};
+pub use problem::{Problem, Sense};
+pub use solution::Solution;
+pub use solvers::{Options, Status};

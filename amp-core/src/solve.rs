@@ -1,0 +1,27 @@
+//! From a problem to a solution, or to the reason why there is none.
+
+use std::sync::Arc;
+
+use crate::solvers::Outcome;
+use crate::{Error, Options, Problem, Result, Solution, analysis, reformulate};
+
+impl Problem {
+    /// Solves the problem with the default options.
+    pub fn solve(&self) -> Result<Solution> {
+        self.solve_with(&Options::default())
+    }
+
+    /// Solves the problem.
+    pub fn solve_with(&self, options: &Options) -> Result<Solution> {
+        solve(Arc::new(self.clone()), options)
+    }
+}
+
+pub(crate) fn solve(problem: Arc<Problem>, options: &Options) -> Result<Solution> {
+    match reformulate::solve(&problem, options)? {
+        Outcome::Solved(answer) => Ok(Solution::new(problem, *answer)),
+        Outcome::Infeasible(proof) => Err(analysis::why_infeasible(&problem, proof, options)),
+        Outcome::Unbounded(ray) => Err(analysis::why_unbounded(&problem, ray, options)),
+        Outcome::Stopped(limit) => Err(Error::Limit(limit)),
+    }
+}

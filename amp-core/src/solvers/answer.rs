@@ -1,0 +1,78 @@
+use crate::error::Limit;
+
+/// How good a solution is known to be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Status {
+    /// No feasible point is better.
+    Optimal,
+    /// No feasible point nearby is better.
+    LocallyOptimal,
+    /// The point is feasible, and the solver stopped before it could prove more.
+    Feasible(Limit),
+}
+
+/// Where a column, or a row's level, stands in a basis.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum BasisStatus {
+    /// In the basis.
+    Basic,
+    /// At its lower bound.
+    Lower,
+    /// At its upper bound.
+    Upper,
+    /// Free, out of the basis, and at zero.
+    Zero,
+}
+
+/// A simplex basis, by position.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Basis {
+    /// The status of each column.
+    pub columns: Vec<BasisStatus>,
+    /// The status of each row.
+    pub rows: Vec<BasisStatus>,
+}
+
+/// A feasible point. Marginals are changes in the objective as the user wrote it, in either sense:
+/// `column_marginals = gradient - A' row_marginals`.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Answer {
+    /// How good the point is.
+    pub status: Status,
+    /// The objective, with its constant.
+    pub objective: f64,
+    /// The level of each column.
+    pub column_levels: Vec<f64>,
+    /// The marginal of each column.
+    pub column_marginals: Vec<f64>,
+    /// The level of each row.
+    pub row_levels: Vec<f64>,
+    /// The marginal of each row.
+    pub row_marginals: Vec<f64>,
+    /// The final basis, where the method has one.
+    pub basis: Option<Basis>,
+    /// The best bound on the objective of an integer problem.
+    pub bound: Option<f64>,
+    /// Iterations taken.
+    pub iterations: u64,
+    /// Branch-and-bound nodes explored.
+    pub nodes: u64,
+}
+
+/// What a solver found.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Outcome {
+    /// A feasible point.
+    Solved(Box<Answer>),
+    /// No feasible point. The proof is a multiplier `y` per row such that the largest `y'Ax` within
+    /// the column bounds is below the smallest `y'r` within the row bounds. Crossed bounds and
+    /// integrality need none.
+    Infeasible(Option<Vec<f64>>),
+    /// The problem is feasible, and the objective improves for ever along this direction.
+    Unbounded(Vec<f64>),
+    /// Stopped with no feasible point.
+    Stopped(Limit),
+}
