@@ -1,0 +1,240 @@
+//! The checked model: what `check` hands to `plan` and `emit`. Every name in it is resolved and
+//! every reference fits its declaration.
+
+mod expr;
+
+pub(crate) use expr::*;
+use proc_macro2::{Ident, Span, TokenStream};
+
+/// A position in [`Model::symbols`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct SymbolId(pub usize);
+
+/// A position in [`Model::indices`]. Each head or sum that controls a name makes a new one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct IndexId(pub usize);
+
+#[derive(Clone, Debug)]
+pub(crate) struct Model {
+    pub name: Ident,
+    pub visibility: TokenStream,
+    pub doc: String,
+    /// The path of the runtime crate, `::amp_core` unless overridden.
+    pub runtime: TokenStream,
+    pub class: Option<Class>,
+    /// In order of declaration. Aliases are resolved away.
+    pub symbols: Vec<Symbol>,
+    pub indices: Vec<Index>,
+    /// The `x.lo(i) = e` and grid statements, in order.
+    pub assignments: Vec<Assignment>,
+    /// The model has errors: only its types are generated, and definitions may be placeholders.
+    pub broken: bool,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Class {
+    Lp,
+    Mip,
+    Qp,
+    Nlp,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Index {
+    pub name: String,
+    /// The one-dimensional set that it runs over: a root set or a subset.
+    pub set: SymbolId,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Symbol {
+    /// As the modeller spells it, without `r#`.
+    pub name: String,
+    /// The Rust field, raw where needed, spanned at the declaration.
+    pub field: Ident,
+    pub doc: String,
+    /// The statement, tidily printed.
+    pub algebra: String,
+    /// The unit, declared or inferred, and that of the marginal. Empty if unknown.
+    pub unit: String,
+    pub marginal_unit: String,
+    /// One index per dimension, with the `$` condition. Empty for root sets and scalars. In
+    /// `cost(node, node)` the two positions are two indices.
+    pub head: Domain,
+    pub definition: Definition,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Definition {
+    /// A set with members of its own, and the name of their Rust type.
+    RootSet {
+        member_type: Ident,
+        members: Members,
+    },
+    /// A subset or tuple set that is an input, with its inline members.
+    Subset(Vec<Vec<Label>>),
+    /// The members are the head's domain: the defining condition is part of it.
+    ComputedSet,
+    Input(Input),
+    Computed {
+        value: Expr,
+        limits: Limits,
+    },
+    Check(Expr),
+    Variable(Variable),
+    Objective {
+        maximize: bool,
+        value: Expr,
+    },
+    Equation(Constraint),
+    Report(Expr),
+    /// `submodel name = {…};` picks equations and at most one objective.
+    Submodel {
+        variant: Ident,
+        objective: Option<SymbolId>,
+        equations: Vec<SymbolId>,
+    },
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Members {
+    /// Each label with its enum variant.
+    Listed(Vec<(String, Ident)>),
+    /// `first..=last`. Like an open set it has an index type, so the code does not grow with it.
+    Range {
+        first: i64,
+        last: i64,
+    },
+    Open,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Label {
+    /// The position in a fixed root set.
+    Fixed(u32),
+    /// A label of an open set, looked up at run time.
+    Open(String),
+}
+
+/// A parameter that is a field of `Data`. A right side that names no symbol is folded: into
+/// `entries` for a list or table, else into `default`. Inline data always have a default.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Input {
+    pub entries: Vec<(Vec<Label>, f64)>,
+    pub default: Option<f64>,
+    pub limits: Limits,
+}
+
+/// Data expressions over the head's indices.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Limits {
+    pub lower: Option<Expr>,
+    pub upper: Option<Expr>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Variable {
+    pub kind: VariableKind,
+    pub bounds: Limits,
+    /// `semicontinuous`: zero or within its bounds.
+    pub semicontinuous: bool,
+    /// `in {…}`: the only values that it may take.
+    pub values: Option<Vec<Each<Expr>>>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum VariableKind {
+    #[default]
+    Continuous,
+    Integer,
+    Binary,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Constraint {
+    Row(Row),
+    /// `row if switch(i)` or `row if not switch(i)`, on a binary variable.
+    Indicator {
+        row: Row,
+        switch: Reference,
+        on: bool,
+    },
+    /// `at_least(count, row, …)`; `either(row, …)` has a count of 1.
+    AtLeast {
+        count: Expr,
+        rows: Vec<Each<Row>>,
+    },
+    /// `sos1(x(a), …)` and `sos2(each(k, x(k)))`.
+    Sos {
+        width: u8,
+        members: Vec<Each<Reference>>,
+    },
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Row {
+    /// `relation` is `<=`, `>=` or `==`.
+    Single {
+        left: Expr,
+        relation: Relation,
+        right: Expr,
+    },
+    /// `lower <= body <= upper`, whose ends hold no variables.
+    Between {
+        lower: Expr,
+        body: Expr,
+        upper: Expr,
+    },
+}
+
+/// A statement about part of a variable or, for `.scale`, of an equation.
+#[derive(Clone, Debug)]
+pub(crate) struct Assignment {
+    pub span: Span,
+    /// The indices that the target controls, with the `$` condition.
+    pub domain: Domain,
+    pub target: Reference,
+    pub setting: Setting,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Setting {
+    Lower(Expr),
+    Upper(Expr),
+    Fixed(Expr),
+    Start(Expr),
+    Scale(Expr),
+    /// `grid x(i) = {…};` or `= each(k, e);`, and the same with `rays` or `steps`.
+    Points(PointKind, Vec<Each<Expr>>),
+    /// `grid x(i) = even(from, to, count);`
+    EvenGrid {
+        from: Expr,
+        to: Expr,
+        count: Expr,
+    },
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum PointKind {
+    Grid,
+    Rays,
+    Steps,
+}
+
+impl Model {
+    pub fn symbol(&self, id: SymbolId) -> &Symbol {
+        &self.symbols[id.0]
+    }
+
+    pub fn index(&self, id: IndexId) -> &Index {
+        &self.indices[id.0]
+    }
+
+    /// The root set that a one-dimensional set's members come from.
+    pub fn root(&self, mut set: SymbolId) -> SymbolId {
+        while let Some(&parent) = self.symbol(set).head.indices.first() {
+            set = self.index(parent).set;
+        }
+        set
+    }
+}
