@@ -1,6 +1,7 @@
 //! Algebraic modelling for Rust.
 
 pub mod analysis;
+pub mod data;
 pub mod error;
 mod formats;
 pub mod nonlinear;
@@ -9,6 +10,7 @@ pub mod reformulate;
 pub mod solution;
 mod solve;
 pub mod solvers;
+mod text;
 
 pub use error::{Error, Result};
 pub use problem::{Problem, Sense};

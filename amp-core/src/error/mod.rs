@@ -1,10 +1,12 @@
 //! What can go wrong, in the modeller's words.
 
+mod data;
 mod no_optimum;
 
 use std::fmt;
 use std::path::PathBuf;
 
+pub use data::{DataError, DataErrorKind};
 pub use no_optimum::*;
 
 /// The result of anything in amp that can fail.
@@ -14,6 +16,9 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 #[derive(thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
+    /// The data do not fit the model.
+    #[error("{0}")]
+    Data(Box<DataError>),
     /// No point satisfies all rows and bounds.
     #[error("{0}")]
     Infeasible(Box<Infeasible>),

@@ -36,6 +36,16 @@ impl Sense {
     }
 }
 
+/// The class that a model declares with `mod name: lp;`.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Class {
+    Lp,
+    Mip,
+    Qp,
+    Nlp,
+}
+
 /// A model without types: numbers, and names for its rows and columns.
 #[derive(Clone, Debug)]
 pub struct Problem {

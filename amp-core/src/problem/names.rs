@@ -3,6 +3,8 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
+use crate::data::{Domain, Space, Symbol};
+
 /// The names of a problem's rows or columns, made when asked for.
 #[derive(Clone, Debug, Default)]
 pub struct Names {
@@ -20,6 +22,8 @@ pub struct Block {
 
 #[derive(Clone)]
 enum Entries {
+    /// The keys of a model's symbol.
+    Indexed(Domain),
     /// Whole names, as a file or a reformulation gives them.
     Named(Arc<dyn Fn(usize) -> String + Send + Sync>),
 }
@@ -33,13 +37,21 @@ impl Names {
         helper: bool,
         entry: impl Fn(usize) -> String + Send + Sync + 'static,
     ) {
-        let start = self.blocks.last().map_or(0, |block| block.range.end);
-        self.blocks.push(Block {
-            name: block.into(),
-            range: start..start + count,
-            helper,
-            entries: Entries::Named(Arc::new(entry)),
-        });
+        self.push(block.into(), count, helper, Entries::Named(Arc::new(entry)));
+    }
+
+    /// Appends the entries of a model's symbol.
+    pub(crate) fn push_indexed(&mut self, domain: Domain) {
+        self.push(domain.space.symbol.name.into(), domain.len(), false, Entries::Indexed(domain));
+    }
+
+    fn push(&mut self, name: Cow<'static, str>, count: usize, helper: bool, entries: Entries) {
+        let start = self.len();
+        self.blocks.push(Block { name, range: start..start + count, helper, entries });
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.blocks.last().map_or(0, |block| block.range.end)
     }
 
     /// The blocks, in order.
@@ -73,39 +85,59 @@ impl Names {
 
 impl Block {
     /// The symbol's name.
-    pub fn name(&self) -> &str {
-        &self.name
-    }
+    pub fn name(&self) -> &str { &self.name }
     /// The rows or columns that it holds.
-    pub fn range(&self) -> Range<usize> {
-        self.range.clone()
-    }
+    pub fn range(&self) -> Range<usize> { self.range.clone() }
     /// Whether a reformulation added it. Helpers stay out of results.
-    pub fn is_helper(&self) -> bool {
-        self.helper
-    }
+    pub fn is_helper(&self) -> bool { self.helper }
     /// The symbol's doc comment, or nothing.
-    pub fn doc(&self) -> &str {
-        ""
-    }
+    pub fn doc(&self) -> &str { self.symbol().map_or("", |symbol| symbol.doc) }
     /// The symbol's statement as the model has it, or nothing.
-    pub fn algebra(&self) -> &str {
-        ""
-    }
+    pub fn algebra(&self) -> &str { self.symbol().map_or("", |symbol| symbol.algebra) }
     /// The model's file and the line of the symbol's statement.
-    pub fn location(&self) -> Option<(&'static str, u32)> {
-        None
+    pub fn location(&self) -> Option<(&'static str, u32)> { self.symbol().map(|symbol| symbol.location) }
+
+    pub(crate) fn symbol(&self) -> Option<&'static Symbol> { self.domain().map(|domain| domain.space.symbol) }
+
+    /// The keys of its entries, where it is a symbol of a model.
+    pub(crate) fn domain(&self) -> Option<&Domain> {
+        match &self.entries {
+            Entries::Indexed(domain) => Some(domain),
+            Entries::Named(_) => None,
+        }
     }
 
     fn entry_name(&self, offset: usize) -> String {
         match &self.entries {
+            Entries::Indexed(domain) => domain.entry_name(offset),
             Entries::Named(entry) => entry(offset),
         }
     }
 
     fn find(&self, name: &str) -> Option<usize> {
-        (0..self.range.len()).find(|&offset| self.entry_name(offset) == name)
+        let Entries::Indexed(domain) = &self.entries else {
+            return (0..self.range.len()).find(|&offset| self.entry_name(offset) == name);
+        };
+        let rest = name.trim().strip_prefix(&*self.name)?;
+        if domain.space.sets.is_empty() {
+            return rest.is_empty().then(|| domain.find(0))?;
+        }
+        domain.find(parse_key(&domain.space, 0, rest.strip_prefix('(')?.strip_suffix(')')?)?)
     }
+}
+
+/// The key written as `a, b`, from `dimension` on. A label may itself hold commas.
+fn parse_key(space: &Space, dimension: usize, text: &str) -> Option<u128> {
+    let part = |label: &str| {
+        let set = &space.sets[dimension];
+        let spaced = || set.find(label.strip_prefix(' ')?);
+        let member = spaced().or_else(|| set.find(label)).or_else(|| set.find(label.trim()))?;
+        Some(space.fields[dimension].put(member))
+    };
+    if dimension + 1 == space.sets.len() {
+        return part(text);
+    }
+    text.match_indices(',').find_map(|(comma, _)| Some(part(&text[..comma])? | parse_key(space, dimension + 1, &text[comma + 1..])?))
 }
 
 impl fmt::Debug for Block {

@@ -1,0 +1,75 @@
+use crate::Error;
+use crate::error::{DataError, DataErrorKind};
+
+/// What the macro knows about a model, apart from its algebra.
+#[derive(Debug)]
+pub struct Schema {
+    pub name: &'static str,
+    pub doc: &'static str,
+    /// In order of declaration. Elsewhere a symbol is named by its position here.
+    pub symbols: &'static [Symbol],
+}
+
+/// A declared symbol.
+#[derive(Debug)]
+pub struct Symbol {
+    pub name: &'static str,
+    pub doc: &'static str,
+    pub algebra: &'static str,
+    pub latex: &'static str,
+    pub unit: &'static str,
+    pub marginal_unit: &'static str,
+    pub location: (&'static str, u32),
+    /// The set or subset of each dimension, and the name of the index that runs over it.
+    pub sets: &'static [usize],
+    pub indices: &'static [&'static str],
+    pub kind: Kind,
+}
+
+#[derive(Debug)]
+pub enum Kind {
+    ListedSet(&'static [&'static str]),
+    RangeSet(i64, i64),
+    OpenSet,
+    Subset(Inline),
+    ComputedSet,
+    /// An input parameter, with its default.
+    Input(Inline, Option<f64>),
+    Computed,
+    Check,
+    Variable,
+    Objective,
+    Equation,
+    Report,
+    Submodel,
+}
+
+/// Entries written in the model.
+#[derive(Debug)]
+pub struct Inline {
+    /// One number per dimension and entry: a position in a fixed set, or for an open set in `labels`.
+    pub keys: &'static [u32],
+    pub labels: &'static [&'static str],
+    pub values: &'static [f64],
+}
+
+impl Schema {
+    /// The set that the members of a set or subset come from.
+    pub(crate) fn root(&self, mut set: usize) -> usize {
+        while let Some(&parent) = self.symbols[set].sets.first() {
+            set = parent;
+        }
+        set
+    }
+}
+
+impl Symbol {
+    /// An error about this symbol, placed at its declaration.
+    pub(crate) fn error(&self, kind: DataErrorKind, labels: Vec<String>, message: String) -> Error {
+        self.error_at(self.location, kind, labels, message)
+    }
+
+    pub(crate) fn error_at(&self, location: (&'static str, u32), kind: DataErrorKind, labels: Vec<String>, message: String) -> Error {
+        Error::Data(Box::new(DataError { kind, symbol: self.name, labels, location, message }))
+    }
+}
