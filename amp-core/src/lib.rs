@@ -10,7 +10,6 @@ pub mod reformulate;
 pub mod solution;
 mod solve;
 pub mod solvers;
-mod text;
 
 pub use error::{Error, Result};
 pub use problem::{Problem, Sense};

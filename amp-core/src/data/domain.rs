@@ -18,26 +18,48 @@ impl Domain {
         if space.size > MAX_ENTRIES as u128 {
             return Err(space.too_large(space.size));
         }
-        Ok(Domain { space, listed: None })
+        Ok(Domain {
+            space,
+            listed: None,
+        })
     }
 
     pub fn empty(space: Arc<Space>) -> Self {
-        Domain { listed: Some(Arc::new(KeySet::new(space.bits))), space }
+        Domain {
+            listed: Some(Arc::new(KeySet::new(space.bits))),
+            space,
+        }
     }
 
-    pub fn len(&self) -> usize { self.listed.as_ref().map_or(self.space.size as usize, |keys| keys.len()) }
+    pub fn len(&self) -> usize {
+        self.listed
+            .as_ref()
+            .map_or(self.space.size as usize, |keys| keys.len())
+    }
 
     pub fn key(&self, position: usize) -> u128 {
-        self.listed.as_ref().map_or_else(|| self.space.key_at(position), |keys| keys.keys().get(position))
+        self.listed.as_ref().map_or_else(
+            || self.space.key_at(position),
+            |keys| keys.keys().get(position),
+        )
     }
 
     pub fn find(&self, key: u128) -> Option<usize> {
-        self.listed.as_ref().map_or_else(|| Some(self.space.offset(key)), |keys| keys.find(key))
+        self.listed
+            .as_ref()
+            .map_or_else(|| Some(self.space.offset(key)), |keys| keys.find(key))
     }
 
-    pub fn entry_name(&self, position: usize) -> String { self.space.entry_name(self.key(position)) }
+    pub fn entry_name(&self, position: usize) -> String {
+        self.space.entry_name(self.key(position))
+    }
 
-    pub fn keys(&self, range: Range<usize>) -> Keys<'_> { Keys { domain: self, range } }
+    pub fn keys(&self, range: Range<usize>) -> Keys<'_> {
+        Keys {
+            domain: self,
+            range,
+        }
+    }
 }
 
 /// A stretch of a domain, for generated code to run over.
@@ -50,16 +72,27 @@ impl<'a> Keys<'a> {
     /// The members of each key.
     #[inline]
     pub fn members<const N: usize>(self) -> Tuples<'a, N> {
-        let mut tuples = Tuples { listed: self.domain.listed.as_deref().map(KeySet::keys), fields: [BitField::default(); N], sizes: [0; N], next: [0; N], range: self.range.clone() };
+        let mut tuples = Tuples {
+            listed: self.domain.listed.as_deref().map(KeySet::keys),
+            fields: [BitField::default(); N],
+            sizes: [0; N],
+            next: [0; N],
+            range: self.range.clone(),
+        };
         self.describe(&mut tuples.fields, &mut tuples.sizes, &mut tuples.next);
         tuples
     }
 
     fn describe(&self, fields: &mut [BitField], sizes: &mut [u32], first: &mut [u32]) {
         let space = &self.domain.space;
-        let key = if self.range.is_empty() { 0 } else { self.domain.key(self.range.start) };
+        let key = if self.range.is_empty() {
+            0
+        } else {
+            self.domain.key(self.range.start)
+        };
         for (dimension, (field, set)) in space.fields.iter().zip(&space.sets).enumerate() {
-            (fields[dimension], sizes[dimension], first[dimension]) = (*field, set.len() as u32, field.get(key));
+            (fields[dimension], sizes[dimension], first[dimension]) =
+                (*field, set.len() as u32, field.get(key));
         }
     }
 }

@@ -1,7 +1,9 @@
 use std::marker::PhantomData;
 use std::sync::Arc;
 
-use super::{Inline, Kind, Labels, MISSING, Members, RawSubset, RawTable, Schema, Set, Space, Subset, Table};
+use super::{
+    Inline, Kind, Labels, MISSING, Members, RawSubset, RawTable, Schema, Set, Space, Subset, Table,
+};
 use crate::Result;
 
 /// A field of a model's `Data`, without its type.
@@ -26,12 +28,22 @@ impl Inputs {
     /// The model's inline data, given the members of its open sets in order of declaration.
     pub fn new(schema: &'static Schema, open_sets: Vec<Members>) -> Result<Self> {
         let mut open_sets = open_sets.into_iter();
-        let mut inputs = Inputs { schema, values: Vec::with_capacity(schema.symbols.len()) };
+        let mut inputs = Inputs {
+            schema,
+            values: Vec::with_capacity(schema.symbols.len()),
+        };
         for (id, symbol) in schema.symbols.iter().enumerate() {
             let input = match &symbol.kind {
-                Kind::ListedSet(labels) => Input::Set(Arc::new(Labels::listed(symbol, labels.iter().collect())?)),
-                Kind::RangeSet(first, last) => Input::Set(Arc::new(Labels::range(symbol, *first, *last))),
-                Kind::OpenSet => Input::Set(Arc::new(Labels::listed(symbol, open_sets.next().unwrap_or_default())?)),
+                Kind::ListedSet(labels) => {
+                    Input::Set(Arc::new(Labels::listed(symbol, labels.iter().collect())?))
+                }
+                Kind::RangeSet(first, last) => {
+                    Input::Set(Arc::new(Labels::range(symbol, *first, *last)))
+                }
+                Kind::OpenSet => Input::Set(Arc::new(Labels::listed(
+                    symbol,
+                    open_sets.next().unwrap_or_default(),
+                )?)),
                 Kind::Subset(inline) => {
                     let mut subset = RawSubset::new(inputs.space(id));
                     for members in inline.keys.chunks(symbol.sets.len()) {
@@ -39,10 +51,19 @@ impl Inputs {
                     }
                     Input::Subset(subset)
                 }
-                Kind::Input(inline, default) if symbol.sets.is_empty() => Input::Scalar(inline.values.first().copied().or(*default).unwrap_or(MISSING)),
+                Kind::Input(inline, default) if symbol.sets.is_empty() => Input::Scalar(
+                    inline
+                        .values
+                        .first()
+                        .copied()
+                        .or(*default)
+                        .unwrap_or(MISSING),
+                ),
                 Kind::Input(inline, default) => {
                     let mut table = RawTable::new(inputs.space(id), *default);
-                    for (members, &value) in inline.keys.chunks(symbol.sets.len()).zip(inline.values) {
+                    for (members, &value) in
+                        inline.keys.chunks(symbol.sets.len()).zip(inline.values)
+                    {
                         *table.place(inline_key(&table.space, inline, members)?) = value;
                     }
                     Input::Table(table)
@@ -56,7 +77,8 @@ impl Inputs {
 
     /// The inline data of a model without open sets.
     pub fn fixed(schema: &'static Schema) -> Self {
-        Inputs::new(schema, Vec::new()).expect("the labels of fixed sets are checked at compile time")
+        Inputs::new(schema, Vec::new())
+            .expect("the labels of fixed sets are checked at compile time")
     }
 
     /// The fields of a `Data`, each with its symbol.
@@ -83,28 +105,45 @@ impl Inputs {
 
     pub(crate) fn space(&self, id: usize) -> Arc<Space> {
         let symbol = &self.schema.symbols[id];
-        Space::new(symbol, symbol.sets.iter().map(|&set| self.labels(set).clone()).collect())
+        Space::new(
+            symbol,
+            symbol
+                .sets
+                .iter()
+                .map(|&set| self.labels(set).clone())
+                .collect(),
+        )
     }
 }
 
 fn inline_key(space: &Space, inline: &Inline, members: &[u32]) -> Result<u128> {
-    members.iter().enumerate().try_fold(0, |key, (dimension, &member)| {
-        Ok(key | match space.sets[dimension].symbol.kind {
-            Kind::OpenSet => space.locate_label(dimension, inline.labels[member as usize])?,
-            _ => space.fields[dimension].put(member),
+    members
+        .iter()
+        .enumerate()
+        .try_fold(0, |key, (dimension, &member)| {
+            Ok(key
+                | match space.sets[dimension].symbol.kind {
+                    Kind::OpenSet => {
+                        space.locate_label(dimension, inline.labels[member as usize])?
+                    }
+                    _ => space.fields[dimension].put(member),
+                })
         })
-    })
 }
 
 /// The type of a field of `Data` or of a solution. The macro pairs each symbol with its type.
 pub trait Field {
     fn to_input(&self) -> Input;
 
-    fn from_input(input: Input) -> Self where Self: Sized;
+    fn from_input(input: Input) -> Self
+    where
+        Self: Sized;
 }
 
 impl Field for f64 {
-    fn to_input(&self) -> Input { Input::Scalar(*self) }
+    fn to_input(&self) -> Input {
+        Input::Scalar(*self)
+    }
 
     fn from_input(input: Input) -> Self {
         match input {
@@ -128,4 +167,8 @@ macro_rules! fields {
     )*};
 }
 
-fields!(Set { labels, member }, Subset { raw, dimensions }, Table { raw, dimensions });
+fields!(
+    Set { labels, member },
+    Subset { raw, dimensions },
+    Table { raw, dimensions }
+);

@@ -31,13 +31,17 @@ pub trait Key<D> {
 
 impl<M: Member> Dimensions for M {
     #[inline]
-    fn unpack(space: &Space, key: u128) -> Self { M::from_index(space.fields[0].get(key)) }
+    fn unpack(space: &Space, key: u128) -> Self {
+        M::from_index(space.fields[0].get(key))
+    }
 }
 
 #[diagnostic::do_not_recommend]
 impl<M: Member> Key<M> for M {
     #[inline]
-    fn locate(&self, space: &Space, dimension: usize) -> Result<u128> { space.locate_member(dimension, self.index()) }
+    fn locate(&self, space: &Space, dimension: usize) -> Result<u128> {
+        space.locate_member(dimension, self.index())
+    }
 }
 
 macro_rules! label_keys {

@@ -18,7 +18,12 @@ const WHOLE: usize = size_of::<u128>();
 impl Packed {
     pub fn new(bits: u32) -> Self {
         let width = (bits.div_ceil(8) as usize).clamp(1, WHOLE);
-        Packed { bytes: Vec::new(), width, mask: u128::MAX >> (8 * (WHOLE - width)), len: 0 }
+        Packed {
+            bytes: Vec::new(),
+            width,
+            mask: u128::MAX >> (8 * (WHOLE - width)),
+            len: 0,
+        }
     }
 
     /// `len` zero keys, to be overwritten by [`Packed::set`].
@@ -29,7 +34,9 @@ impl Packed {
         packed
     }
 
-    pub fn len(&self) -> usize { self.len }
+    pub fn len(&self) -> usize {
+        self.len
+    }
 
     #[inline(always)]
     pub fn get(&self, position: usize) -> u128 {
@@ -66,14 +73,24 @@ impl Packed {
         self.bytes.shrink_to_fit();
     }
 
-    pub fn iter(&self) -> impl Iterator<Item = u128> { (0..self.len).map(|position| self.get(position)) }
+    pub fn iter(&self) -> impl Iterator<Item = u128> {
+        (0..self.len).map(|position| self.get(position))
+    }
 
     /// The first position in a sorted range whose key is not `below`.
     #[inline]
-    pub fn partition_point(&self, Range { mut start, mut end }: Range<usize>, below: impl Fn(u128) -> bool) -> usize {
+    pub fn partition_point(
+        &self,
+        Range { mut start, mut end }: Range<usize>,
+        below: impl Fn(u128) -> bool,
+    ) -> usize {
         while start < end {
             let middle = start + (end - start) / 2;
-            if below(self.get(middle)) { start = middle + 1 } else { end = middle }
+            if below(self.get(middle)) {
+                start = middle + 1
+            } else {
+                end = middle
+            }
         }
         start
     }
@@ -83,7 +100,8 @@ impl Packed {
         // One counting pass on the leading bits leaves buckets that sort within the cache.
         let shift = bits.saturating_sub((self.len / 64).max(2).ilog2().min(12));
         let mut ends = vec![0; (1 << (bits - shift)) + 1];
-        self.iter().for_each(|key| ends[(map(key) >> shift) as usize + 1] += 1);
+        self.iter()
+            .for_each(|key| ends[(map(key) >> shift) as usize + 1] += 1);
         (1..ends.len()).for_each(|bucket| ends[bucket] += ends[bucket - 1]);
         let (mut keys, mut origins) = (Packed::zeros(bits, self.len), vec![0; self.len]);
         for (origin, key) in self.iter().map(&map).enumerate() {
@@ -121,23 +139,39 @@ pub(crate) struct KeySet {
 const VACANT: u32 = u32::MAX;
 
 impl KeySet {
-    pub fn new(bits: u32) -> Self { KeySet::from_sorted(Packed::new(bits), bits) }
+    pub fn new(bits: u32) -> Self {
+        KeySet::from_sorted(Packed::new(bits), bits)
+    }
 
-    pub fn from_sorted(keys: Packed, bits: u32) -> Self { KeySet { keys, bits, slots: Vec::new() } }
+    pub fn from_sorted(keys: Packed, bits: u32) -> Self {
+        KeySet {
+            keys,
+            bits,
+            slots: Vec::new(),
+        }
+    }
 
-    pub fn len(&self) -> usize { self.keys.len() }
+    pub fn len(&self) -> usize {
+        self.keys.len()
+    }
 
     #[inline(always)]
-    pub fn keys(&self) -> &Packed { &self.keys }
+    pub fn keys(&self) -> &Packed {
+        &self.keys
+    }
 
-    pub fn is_sorted(&self) -> bool { self.slots.is_empty() }
+    pub fn is_sorted(&self) -> bool {
+        self.slots.is_empty()
+    }
 
     pub fn find(&self, key: u128) -> Option<usize> {
         if !self.is_sorted() {
             let position = self.slots[self.slot(key)];
             return (position != VACANT).then_some(position as usize);
         }
-        let position = self.keys.partition_point(0..self.len(), |known| known < key);
+        let position = self
+            .keys
+            .partition_point(0..self.len(), |known| known < key);
         (position < self.len() && self.keys.get(position) == key).then_some(position)
     }
 
@@ -166,7 +200,8 @@ impl KeySet {
     fn slot(&self, key: u128) -> usize {
         const SPREAD: u64 = 0x9E37_79B9_7F4A_7C15;
         let hash = (key as u64 ^ ((key >> 64) as u64).wrapping_mul(SPREAD)).wrapping_mul(SPREAD);
-        let mut slot = ((hash ^ hash >> 32).wrapping_mul(SPREAD) >> (64 - self.slots.len().ilog2())) as usize;
+        let mut slot =
+            ((hash ^ hash >> 32).wrapping_mul(SPREAD) >> (64 - self.slots.len().ilog2())) as usize;
         while self.slots[slot] != VACANT && self.keys.get(self.slots[slot] as usize) != key {
             slot = (slot + 1) & (self.slots.len() - 1);
         }
@@ -187,6 +222,9 @@ impl KeySet {
             return (self.clone(), None);
         }
         let (keys, origins) = self.keys.sorted_by(self.bits, |key| key);
-        (Arc::new(KeySet::from_sorted(keys, self.bits)), Some(origins))
+        (
+            Arc::new(KeySet::from_sorted(keys, self.bits)),
+            Some(origins),
+        )
     }
 }

@@ -10,7 +10,9 @@ use crate::error::DataErrorKind;
 pub struct Members(pub(crate) Vec<Arc<str>>);
 
 /// A string or an integer that can name a member of a set.
-#[diagnostic::on_unimplemented(message = "a set's members are named by strings or integers, not by `{Self}`")]
+#[diagnostic::on_unimplemented(
+    message = "a set's members are named by strings or integers, not by `{Self}`"
+)]
 pub trait Label {
     /// The label as text.
     fn to_label(&self) -> Arc<str>;
@@ -31,7 +33,9 @@ labels!(label => &label[..]; str, String, Box<str>, Arc<str>, std::borrow::Cow<'
 labels!(label => label.to_string(); char, i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);
 
 impl<L: Label + ?Sized> Label for &L {
-    fn to_label(&self) -> Arc<str> { L::to_label(self) }
+    fn to_label(&self) -> Arc<str> {
+        L::to_label(self)
+    }
 }
 
 impl<L: Label> FromIterator<L> for Members {
@@ -41,7 +45,9 @@ impl<L: Label> FromIterator<L> for Members {
 }
 
 impl<L: Label, const N: usize> From<[L; N]> for Members {
-    fn from(labels: [L; N]) -> Self { labels.into_iter().collect() }
+    fn from(labels: [L; N]) -> Self {
+        labels.into_iter().collect()
+    }
 }
 
 /// Up to this many labels, a search is quicker than a hash.
@@ -59,13 +65,21 @@ pub struct Labels {
 
 #[derive(Debug)]
 enum Names {
-    Listed { labels: Vec<Arc<str>>, positions: HashMap<Arc<str>, u32>, numbers: OnceLock<Vec<Option<i64>>> },
-    Range { first: i64, pages: Vec<OnceLock<Vec<String>>> },
+    Listed {
+        labels: Vec<Arc<str>>,
+        positions: HashMap<Arc<str>, u32>,
+        numbers: OnceLock<Vec<Option<i64>>>,
+    },
+    Range {
+        first: i64,
+        pages: Vec<OnceLock<Vec<String>>>,
+    },
 }
 
 impl Labels {
     pub(crate) fn listed(symbol: &'static Symbol, Members(labels): Members) -> Result<Self> {
-        let mut positions = HashMap::with_capacity(if labels.len() > FEW { labels.len() } else { 0 });
+        let mut positions =
+            HashMap::with_capacity(if labels.len() > FEW { labels.len() } else { 0 });
         for (position, label) in labels.iter().enumerate() {
             let repeated = if labels.len() > FEW {
                 positions.insert(label.clone(), position as u32).is_some()
@@ -73,19 +87,43 @@ impl Labels {
                 labels[..position].contains(label)
             };
             if repeated {
-                let message = format!("the label `{label}` is repeated in the set `{}`: give each member once", symbol.name);
-                return Err(symbol.error(DataErrorKind::RepeatedLabel, vec![label.to_string()], message));
+                let message = format!(
+                    "the label `{label}` is repeated in the set `{}`: give each member once",
+                    symbol.name
+                );
+                return Err(symbol.error(
+                    DataErrorKind::RepeatedLabel,
+                    vec![label.to_string()],
+                    message,
+                ));
             }
         }
-        Ok(Labels { symbol, len: labels.len(), names: Names::Listed { labels, positions, numbers: OnceLock::new() } })
+        Ok(Labels {
+            symbol,
+            len: labels.len(),
+            names: Names::Listed {
+                labels,
+                positions,
+                numbers: OnceLock::new(),
+            },
+        })
     }
 
     pub(crate) fn range(symbol: &'static Symbol, first: i64, last: i64) -> Self {
         let len = (i128::from(last) - i128::from(first) + 1).clamp(0, u32::MAX.into()) as usize;
-        Labels { symbol, len, names: Names::Range { first, pages: vec![OnceLock::new(); len.div_ceil(PAGE)] } }
+        Labels {
+            symbol,
+            len,
+            names: Names::Range {
+                first,
+                pages: vec![OnceLock::new(); len.div_ceil(PAGE)],
+            },
+        }
     }
 
-    pub(crate) fn len(&self) -> usize { self.len }
+    pub(crate) fn len(&self) -> usize {
+        self.len
+    }
 
     /// The label at a position, which must be in the set.
     pub(crate) fn label(&self, position: u32) -> &str {
@@ -94,7 +132,11 @@ impl Labels {
             Names::Listed { labels, .. } => &labels[position],
             Names::Range { first, pages } => {
                 let start = position - position % PAGE;
-                let spell = || (start..self.len.min(start + PAGE)).map(|n| (first + n as i64).to_string()).collect();
+                let spell = || {
+                    (start..self.len.min(start + PAGE))
+                        .map(|n| (first + n as i64).to_string())
+                        .collect()
+                };
                 &pages[position / PAGE].get_or_init(spell)[position % PAGE]
             }
         }
@@ -103,33 +145,52 @@ impl Labels {
     /// The number that an integer label stands for.
     pub(crate) fn number(&self, position: u32) -> Option<i64> {
         match &self.names {
-            Names::Listed { labels, numbers, .. } => {
-                numbers.get_or_init(|| labels.iter().map(|label| label.parse().ok()).collect())[position as usize]
-            }
+            Names::Listed {
+                labels, numbers, ..
+            } => numbers.get_or_init(|| labels.iter().map(|label| label.parse().ok()).collect())
+                [position as usize],
             Names::Range { first, .. } => Some(first + i64::from(position)),
         }
     }
 
     pub(crate) fn find(&self, label: &str) -> Option<u32> {
         match &self.names {
-            Names::Listed { labels, .. } if labels.len() <= FEW => labels.iter().position(|known| **known == *label).map(|at| at as u32),
+            Names::Listed { labels, .. } if labels.len() <= FEW => labels
+                .iter()
+                .position(|known| **known == *label)
+                .map(|at| at as u32),
             Names::Listed { positions, .. } => positions.get(label).copied(),
             Names::Range { first, .. } => {
-                let position = u32::try_from(label.parse::<i64>().ok()?.checked_sub(*first)?).ok()?;
-                ((position as usize) < self.len && self.label(position) == label).then_some(position)
+                let position =
+                    u32::try_from(label.parse::<i64>().ok()?.checked_sub(*first)?).ok()?;
+                ((position as usize) < self.len && self.label(position) == label)
+                    .then_some(position)
             }
         }
     }
 
     /// The label most like a misspelt one, if any is close.
     pub(crate) fn nearest(&self, label: &str) -> Option<&str> {
-        let Names::Listed { labels, .. } = &self.names else { return None };
+        let Names::Listed { labels, .. } = &self.names else {
+            return None;
+        };
         let wanted = label.trim().to_lowercase();
         let allowed = wanted.chars().count() / 3;
         // Callers may probe with many unknown labels, so a large set is not searched.
-        let candidates = labels.iter().filter(|known| known.len().abs_diff(wanted.len()) <= allowed).take(2000);
-        let distances = candidates.map(|known| (strsim::osa_distance(&wanted, &known.to_lowercase()), &**known));
-        distances.min_by_key(|&(distance, _)| distance).filter(|&(distance, _)| distance <= allowed).map(|(_, known)| known)
+        let candidates = labels
+            .iter()
+            .filter(|known| known.len().abs_diff(wanted.len()) <= allowed)
+            .take(2000);
+        let distances = candidates.map(|known| {
+            (
+                strsim::osa_distance(&wanted, &known.to_lowercase()),
+                &**known,
+            )
+        });
+        distances
+            .min_by_key(|&(distance, _)| distance)
+            .filter(|&(distance, _)| distance <= allowed)
+            .map(|(_, known)| known)
     }
 
     /// The position of a label that was given for `user`.
@@ -139,13 +200,18 @@ impl Labels {
                 Some(nearest) => format!("did you mean `{nearest}`?"),
                 None => self.describe(),
             };
-            let message = format!("unknown label `{label}` for `{}`: it is not in the set `{}`; {remedy}", user.name, self.symbol.name);
+            let message = format!(
+                "unknown label `{label}` for `{}`: it is not in the set `{}`; {remedy}",
+                user.name, self.symbol.name
+            );
             user.error(DataErrorKind::UnknownLabel, vec![label.to_owned()], message)
         })
     }
 
     fn describe(&self) -> String {
-        let first: Vec<_> = (0..self.len.min(FEW) as u32).map(|position| self.label(position)).collect();
+        let first: Vec<_> = (0..self.len.min(FEW) as u32)
+            .map(|position| self.label(position))
+            .collect();
         match self.len {
             0 => "that set is empty".to_owned(),
             1..=FEW => format!("its members are {}", first.join(", ")),
@@ -156,8 +222,12 @@ impl Labels {
     pub(crate) fn same_as(&self, other: &Labels) -> bool {
         std::ptr::eq(self, other)
             || match (&self.names, &other.names) {
-                (Names::Listed { labels: ours, .. }, Names::Listed { labels: theirs, .. }) => ours == theirs,
-                (Names::Range { first: ours, .. }, Names::Range { first: theirs, .. }) => ours == theirs && self.len == other.len,
+                (Names::Listed { labels: ours, .. }, Names::Listed { labels: theirs, .. }) => {
+                    ours == theirs
+                }
+                (Names::Range { first: ours, .. }, Names::Range { first: theirs, .. }) => {
+                    ours == theirs && self.len == other.len
+                }
                 _ => false,
             }
     }

@@ -27,11 +27,11 @@ pub use schema::{Inline, Kind, Schema, Symbol};
 #[doc(hidden)]
 pub use set::RawSubset;
 pub use set::{Set, Subset};
-pub(crate) use space::{BitField, entry_name};
 #[doc(hidden)]
 pub use space::Space;
-pub(crate) use table::Fill;
+pub(crate) use space::{BitField, entry_name};
 pub(crate) use store::{MISSING, Store, is_missing};
+pub(crate) use table::Fill;
 #[doc(hidden)]
 pub use table::RawTable;
 pub use table::Table;

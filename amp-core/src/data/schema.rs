@@ -69,7 +69,19 @@ impl Symbol {
         self.error_at(self.location, kind, labels, message)
     }
 
-    pub(crate) fn error_at(&self, location: (&'static str, u32), kind: DataErrorKind, labels: Vec<String>, message: String) -> Error {
-        Error::Data(Box::new(DataError { kind, symbol: self.name, labels, location, message }))
+    pub(crate) fn error_at(
+        &self,
+        location: (&'static str, u32),
+        kind: DataErrorKind,
+        labels: Vec<String>,
+        message: String,
+    ) -> Error {
+        Error::Data(Box::new(DataError {
+            kind,
+            symbol: self.name,
+            labels,
+            location,
+            message,
+        }))
     }
 }

@@ -14,10 +14,14 @@ pub struct Set<M> {
 
 impl<M: Member> Set<M> {
     /// The number of members.
-    pub fn len(&self) -> usize { self.labels.len() }
+    pub fn len(&self) -> usize {
+        self.labels.len()
+    }
 
     /// Whether it has no members.
-    pub fn is_empty(&self) -> bool { self.len() == 0 }
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
 
     /// The members, in order. The iterator does not borrow the set.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = M> + DoubleEndedIterator + Clone + use<M> {
@@ -25,24 +29,36 @@ impl<M: Member> Set<M> {
     }
 
     /// A member's label. A member of other data that is past the end of this set has the label `?`.
-    pub fn label(&self, member: M) -> &str { label(&self.labels, member) }
+    pub fn label(&self, member: M) -> &str {
+        label(&self.labels, member)
+    }
 
     /// The member with this label.
     pub fn member(&self, label: &str) -> Result<M> {
-        self.labels.locate(label, self.labels.symbol).map(M::from_index)
+        self.labels
+            .locate(label, self.labels.symbol)
+            .map(M::from_index)
     }
 
     /// Whether a member has this label.
-    pub fn contains(&self, label: &str) -> bool { self.labels.find(label).is_some() }
+    pub fn contains(&self, label: &str) -> bool {
+        self.labels.find(label).is_some()
+    }
 }
 
 fn label(labels: &Labels, member: impl Member) -> &str {
-    if member.index() < labels.len() { labels.label(member.index() as u32) } else { "?" }
+    if member.index() < labels.len() {
+        labels.label(member.index() as u32)
+    } else {
+        "?"
+    }
 }
 
 impl<M: Member> fmt::Debug for Set<M> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_set().entries(self.iter().map(|member| self.label(member))).finish()
+        f.debug_set()
+            .entries(self.iter().map(|member| self.label(member)))
+            .finish()
     }
 }
 
@@ -54,7 +70,12 @@ pub struct RawSubset {
 }
 
 impl RawSubset {
-    pub(crate) fn new(space: Arc<Space>) -> Self { RawSubset { keys: Arc::new(KeySet::new(space.bits)), space } }
+    pub(crate) fn new(space: Arc<Space>) -> Self {
+        RawSubset {
+            keys: Arc::new(KeySet::new(space.bits)),
+            space,
+        }
+    }
 
     #[inline]
     pub(crate) fn insert(&mut self, key: u128) -> bool {
@@ -78,10 +99,14 @@ pub struct Subset<D> {
 
 impl<D: Dimensions> Subset<D> {
     /// The number of members.
-    pub fn len(&self) -> usize { self.raw.keys.len() }
+    pub fn len(&self) -> usize {
+        self.raw.keys.len()
+    }
 
     /// Whether it has no members.
-    pub fn is_empty(&self) -> bool { self.len() == 0 }
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
 
     /// The members, in order. The iterator does not borrow the set.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = D> + Clone + use<D> {
@@ -107,21 +132,34 @@ impl<D: Dimensions> Subset<D> {
     }
 
     /// Takes all members out.
-    pub fn clear(&mut self) { self.raw = RawSubset::new(self.raw.space.clone()); }
+    pub fn clear(&mut self) {
+        self.raw = RawSubset::new(self.raw.space.clone());
+    }
 
     /// Whether this is a member. An unknown label is not.
     pub fn contains(&self, key: impl Key<D>) -> bool {
-        self.raw.space.locate(&key).is_ok_and(|key| self.raw.keys.find(key).is_some())
+        self.raw
+            .space
+            .locate(&key)
+            .is_ok_and(|key| self.raw.keys.find(key).is_some())
     }
 }
 
 impl<M: Member> Subset<M> {
     /// A member's label, as [`Set::label`] gives it.
-    pub fn label(&self, member: M) -> &str { label(&self.raw.space.sets[0], member) }
+    pub fn label(&self, member: M) -> &str {
+        label(&self.raw.space.sets[0], member)
+    }
 }
 
 impl<D> fmt::Debug for Subset<D> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_set().entries(self.raw.iter().map(|key| self.raw.space.labels(key).join(", "))).finish()
+        f.debug_set()
+            .entries(
+                self.raw
+                    .iter()
+                    .map(|key| self.raw.space.labels(key).join(", ")),
+            )
+            .finish()
     }
 }

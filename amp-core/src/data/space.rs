@@ -16,25 +16,38 @@ impl BitField {
     /// the bits that they take together.
     pub fn lay_out(sizes: impl DoubleEndedIterator<Item = usize>) -> (Vec<BitField>, u32) {
         let mut bits = 0;
-        let mut fields: Vec<_> = sizes.rev().map(|size| {
-            let width = usize::BITS - size.saturating_sub(1).leading_zeros();
-            let field = BitField { shift: bits % u128::BITS, mask: ((1u64 << width) - 1) as u32 };
-            bits += width;
-            field
-        }).collect();
+        let mut fields: Vec<_> = sizes
+            .rev()
+            .map(|size| {
+                let width = usize::BITS - size.saturating_sub(1).leading_zeros();
+                let field = BitField {
+                    shift: bits % u128::BITS,
+                    mask: ((1u64 << width) - 1) as u32,
+                };
+                bits += width;
+                field
+            })
+            .collect();
         fields.reverse();
         (fields, bits)
     }
 
     #[inline(always)]
-    pub fn get(self, key: u128) -> u32 { (key >> self.shift) as u32 & self.mask }
+    pub fn get(self, key: u128) -> u32 {
+        (key >> self.shift) as u32 & self.mask
+    }
 
     #[inline(always)]
-    pub fn put(self, member: u32) -> u128 { u128::from(member) << self.shift }
+    pub fn put(self, member: u32) -> u128 {
+        u128::from(member) << self.shift
+    }
 
     #[inline(always)]
     pub fn pack(fields: &[BitField], members: &[u32]) -> u128 {
-        members.iter().zip(fields).fold(0, |key, (&member, field)| key | field.put(member))
+        members
+            .iter()
+            .zip(fields)
+            .fold(0, |key, (&member, field)| key | field.put(member))
     }
 }
 
@@ -52,36 +65,62 @@ pub struct Space {
 
 /// An entry as every message writes it: `ship(chicago, miami)`.
 pub(crate) fn entry_name(symbol: &str, labels: &[impl std::borrow::Borrow<str>]) -> String {
-    if labels.is_empty() { symbol.to_owned() } else { format!("{symbol}({})", labels.join(", ")) }
+    if labels.is_empty() {
+        symbol.to_owned()
+    } else {
+        format!("{symbol}({})", labels.join(", "))
+    }
 }
 
 impl Space {
     pub(crate) fn new(symbol: &'static Symbol, sets: Vec<Arc<Labels>>) -> Arc<Self> {
         let (fields, bits) = BitField::lay_out(sets.iter().map(|set| set.len()));
-        let size = sets.iter().fold(1u128, |size, set| size.saturating_mul(set.len() as u128));
-        Arc::new(Space { symbol, sets, fields, bits, size })
+        let size = sets
+            .iter()
+            .fold(1u128, |size, set| size.saturating_mul(set.len() as u128));
+        Arc::new(Space {
+            symbol,
+            sets,
+            fields,
+            bits,
+            size,
+        })
     }
 
     /// Refuses a space whose keys do not fit the packed form.
     #[inline]
     pub(crate) fn check_width(&self) -> Result<()> {
-        if self.bits <= u128::BITS { Ok(()) } else { Err(self.too_wide()) }
+        if self.bits <= u128::BITS {
+            Ok(())
+        } else {
+            Err(self.too_wide())
+        }
     }
 
     #[cold]
     fn too_wide(&self) -> Error {
-        let message = format!("`{}` is too large to index: a key over its sets takes {} bits and the limit is 128. Give it fewer or smaller sets", self.symbol.name, self.bits);
-        self.symbol.error(DataErrorKind::TooLarge, Vec::new(), message)
+        let message = format!(
+            "`{}` is too large to index: a key over its sets takes {} bits and the limit is 128. Give it fewer or smaller sets",
+            self.symbol.name, self.bits
+        );
+        self.symbol
+            .error(DataErrorKind::TooLarge, Vec::new(), message)
     }
 
     /// Refuses a symbol with `count` entries.
     pub(crate) fn too_large(&self, count: u128) -> Error {
-        let message = format!("`{}` is too large to index: it runs over {count} combinations of its sets. Give it a `$` condition on a tuple set or a sparse parameter, so that only the entries that exist are made", self.symbol.name);
-        self.symbol.error(DataErrorKind::TooLarge, Vec::new(), message)
+        let message = format!(
+            "`{}` is too large to index: it runs over {count} combinations of its sets. Give it a `$` condition on a tuple set or a sparse parameter, so that only the entries that exist are made",
+            self.symbol.name
+        );
+        self.symbol
+            .error(DataErrorKind::TooLarge, Vec::new(), message)
     }
 
     #[inline]
-    pub(crate) fn pack(&self, members: &[u32]) -> u128 { BitField::pack(&self.fields, members) }
+    pub(crate) fn pack(&self, members: &[u32]) -> u128 {
+        BitField::pack(&self.fields, members)
+    }
 
     pub(crate) fn members(&self, key: u128) -> impl Iterator<Item = u32> {
         self.fields.iter().map(move |field| field.get(key))
@@ -90,15 +129,23 @@ impl Space {
     /// The position of a key among all keys, for a space that fits in memory.
     #[inline]
     pub(crate) fn offset(&self, key: u128) -> usize {
-        self.members(key).zip(&self.sets).fold(0, |offset, (member, set)| offset * set.len() + member as usize)
+        self.members(key)
+            .zip(&self.sets)
+            .fold(0, |offset, (member, set)| {
+                offset * set.len() + member as usize
+            })
     }
 
     pub(crate) fn key_at(&self, mut offset: usize) -> u128 {
-        self.fields.iter().zip(&self.sets).rev().fold(0, |key, (field, set)| {
-            let member = offset % set.len();
-            offset /= set.len();
-            key | field.put(member as u32)
-        })
+        self.fields
+            .iter()
+            .zip(&self.sets)
+            .rev()
+            .fold(0, |key, (field, set)| {
+                let member = offset % set.len();
+                offset /= set.len();
+                key | field.put(member as u32)
+            })
     }
 
     /// The key after this one. The last is followed by the first.
@@ -115,18 +162,34 @@ impl Space {
     }
 
     pub(crate) fn labels(&self, key: u128) -> Vec<&str> {
-        self.members(key).zip(&self.sets).map(|(member, set)| set.label(member)).collect()
+        self.members(key)
+            .zip(&self.sets)
+            .map(|(member, set)| set.label(member))
+            .collect()
     }
 
-    pub(crate) fn entry_name(&self, key: u128) -> String { entry_name(self.symbol.name, &self.labels(key)) }
+    pub(crate) fn entry_name(&self, key: u128) -> String {
+        entry_name(self.symbol.name, &self.labels(key))
+    }
 
     /// An error about one entry, placed at the symbol's declaration.
     pub(crate) fn error(&self, kind: DataErrorKind, key: u128, message: String) -> Error {
         self.error_at(self.symbol.location, kind, key, message)
     }
 
-    pub(crate) fn error_at(&self, location: (&'static str, u32), kind: DataErrorKind, key: u128, message: String) -> Error {
-        self.symbol.error_at(location, kind, self.labels(key).into_iter().map(String::from).collect(), message)
+    pub(crate) fn error_at(
+        &self,
+        location: (&'static str, u32),
+        kind: DataErrorKind,
+        key: u128,
+        message: String,
+    ) -> Error {
+        self.symbol.error_at(
+            location,
+            kind,
+            self.labels(key).into_iter().map(String::from).collect(),
+            message,
+        )
     }
 
     /// One label's part of a key.
@@ -147,11 +210,22 @@ impl Space {
     #[cold]
     fn foreign_member(&self, dimension: usize, position: usize) -> Error {
         let set = &self.sets[dimension];
-        let message = format!("`{}` was given member {position} of `{}`, which has {} here. A member belongs to the data that it came from: use its label with other data", self.symbol.name, set.symbol.name, set.len());
-        self.symbol.error(DataErrorKind::UnknownLabel, Vec::new(), message)
+        let message = format!(
+            "`{}` was given member {position} of `{}`, which has {} here. A member belongs to the data that it came from: use its label with other data",
+            self.symbol.name,
+            set.symbol.name,
+            set.len()
+        );
+        self.symbol
+            .error(DataErrorKind::UnknownLabel, Vec::new(), message)
     }
 
     pub(crate) fn same_sets(&self, other: &Space) -> bool {
-        self.sets.len() == other.sets.len() && self.sets.iter().zip(&other.sets).all(|(ours, theirs)| ours.same_as(theirs))
+        self.sets.len() == other.sets.len()
+            && self
+                .sets
+                .iter()
+                .zip(&other.sets)
+                .all(|(ours, theirs)| ours.same_as(theirs))
     }
 }

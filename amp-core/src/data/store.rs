@@ -5,7 +5,9 @@ use super::{Domain, KeySet, Space, memory};
 /// Stands for an entry that was never given. As a NaN it cannot pass for a number.
 pub(crate) const MISSING: f64 = f64::from_bits(0x7FFC_0000_0000_0A11);
 
-pub(crate) fn is_missing(value: f64) -> bool { value.to_bits() == MISSING.to_bits() }
+pub(crate) fn is_missing(value: f64) -> bool {
+    value.to_bits() == MISSING.to_bits()
+}
 
 /// A space up to this size is always stored whole.
 const SMALL: u128 = 4096;
@@ -21,31 +23,53 @@ pub(crate) enum Store {
         /// A bit for each key that was given; nothing where all were.
         given: Option<Vec<u64>>,
     },
-    Sparse { keys: Arc<KeySet>, values: Vec<f64> },
+    Sparse {
+        keys: Arc<KeySet>,
+        values: Vec<f64>,
+    },
 }
 
 impl Store {
     pub fn empty(space: &Space, default: f64) -> Self {
-        let sparse = || Store::Sparse { keys: Arc::new(KeySet::new(space.bits)), values: Vec::new() };
-        (space.size <= SMALL).then(|| Store::unfilled(space, default)).flatten().unwrap_or_else(sparse)
+        let sparse = || Store::Sparse {
+            keys: Arc::new(KeySet::new(space.bits)),
+            values: Vec::new(),
+        };
+        (space.size <= SMALL)
+            .then(|| Store::unfilled(space, default))
+            .flatten()
+            .unwrap_or_else(sparse)
     }
 
     fn unfilled(space: &Space, default: f64) -> Option<Self> {
-        let size = usize::try_from(space.size).ok().filter(|&size| size <= memory::MAX_ENTRIES)?;
-        Some(Store::Dense { values: memory::filled(default, size)?, given: Some(vec![0; size.div_ceil(64)]) })
+        let size = usize::try_from(space.size)
+            .ok()
+            .filter(|&size| size <= memory::MAX_ENTRIES)?;
+        Some(Store::Dense {
+            values: memory::filled(default, size)?,
+            given: Some(vec![0; size.div_ceil(64)]),
+        })
     }
 
     /// One value for each key of a domain.
     pub fn over(domain: &Domain, values: Vec<f64>) -> Self {
         match &domain.listed {
-            Some(keys) => Store::Sparse { keys: keys.clone(), values },
-            None => Store::Dense { values, given: None },
+            Some(keys) => Store::Sparse {
+                keys: keys.clone(),
+                values,
+            },
+            None => Store::Dense {
+                values,
+                given: None,
+            },
         }
     }
 
     pub fn len(&self) -> usize {
         match self {
-            Store::Dense { given: Some(given), .. } => given.iter().map(|bits| bits.count_ones() as usize).sum(),
+            Store::Dense {
+                given: Some(given), ..
+            } => given.iter().map(|bits| bits.count_ones() as usize).sum(),
             Store::Dense { values, .. } | Store::Sparse { values, .. } => values.len(),
         }
     }
@@ -61,7 +85,8 @@ impl Store {
     /// The place of a key's value, which counts as given from now on.
     #[inline]
     pub fn place(&mut self, space: &Space, key: u128, default: f64) -> &mut f64 {
-        if matches!(self, Store::Sparse { values, .. } if values.len() as u128 == space.size / DENSE_SHARE) {
+        if matches!(self, Store::Sparse { values, .. } if values.len() as u128 == space.size / DENSE_SHARE)
+        {
             self.make_dense(space, default);
         }
         match self {
@@ -85,23 +110,39 @@ impl Store {
     #[cold]
     fn make_dense(&mut self, space: &Space, default: f64) {
         if let Some(mut dense) = Store::unfilled(space, default) {
-            self.iter(space).for_each(|(key, value)| *dense.place(space, key, default) = value);
+            self.iter(space)
+                .for_each(|(key, value)| *dense.place(space, key, default) = value);
             *self = dense;
         }
     }
 
     /// The given entries, in the order of their keys.
-    pub fn iter<'a>(&'a self, space: &'a Space) -> Box<dyn Iterator<Item = (u128, f64)> + Send + 'a> {
+    pub fn iter<'a>(
+        &'a self,
+        space: &'a Space,
+    ) -> Box<dyn Iterator<Item = (u128, f64)> + Send + 'a> {
         match self {
             Store::Dense { values, given } => {
                 let keys = std::iter::successors(Some(0), |&key| Some(space.next(key)));
-                let is_given = move |offset: usize| given.as_ref().is_none_or(|given| given[offset / 64] >> (offset % 64) & 1 == 1);
-                let entries = values.iter().zip(keys).enumerate().filter(move |&(offset, _)| is_given(offset));
+                let is_given = move |offset: usize| {
+                    given
+                        .as_ref()
+                        .is_none_or(|given| given[offset / 64] >> (offset % 64) & 1 == 1)
+                };
+                let entries = values
+                    .iter()
+                    .zip(keys)
+                    .enumerate()
+                    .filter(move |&(offset, _)| is_given(offset));
                 Box::new(entries.map(|(_, (&value, key))| (key, value)))
             }
             Store::Sparse { keys, values } => match keys.sorted().1 {
                 None => Box::new(keys.keys().iter().zip(values.iter().copied())),
-                Some(order) => Box::new(order.into_iter().map(|at| (keys.keys().get(at as usize), values[at as usize]))),
+                Some(order) => Box::new(
+                    order
+                        .into_iter()
+                        .map(|at| (keys.keys().get(at as usize), values[at as usize])),
+                ),
             },
         }
     }

@@ -32,23 +32,40 @@ pub(crate) enum Fill {
 impl RawTable {
     pub(crate) fn new(space: Arc<Space>, default: Option<f64>) -> Self {
         let default = default.unwrap_or(MISSING);
-        RawTable { store: Arc::new(Store::empty(&space, default)), space, default, part: "", fill: Fill::None }
+        RawTable {
+            store: Arc::new(Store::empty(&space, default)),
+            space,
+            default,
+            part: "",
+            fill: Fill::None,
+        }
     }
 
     /// One value for each key of a domain, and 0 elsewhere.
     pub(crate) fn over(domain: &Domain, part: &'static str, values: Vec<f64>) -> Self {
-        RawTable { space: domain.space.clone(), store: Arc::new(Store::over(domain, values)), default: 0.0, part, fill: Fill::None }
+        RawTable {
+            space: domain.space.clone(),
+            store: Arc::new(Store::over(domain, values)),
+            default: 0.0,
+            part,
+            fill: Fill::None,
+        }
     }
 
     /// The value of a key, which may be `MISSING`.
     #[inline]
-    pub(crate) fn value(&self, key: u128) -> &f64 { self.store.get(&self.space, key).unwrap_or(&self.default) }
+    pub(crate) fn value(&self, key: u128) -> &f64 {
+        self.store.get(&self.space, key).unwrap_or(&self.default)
+    }
 
     #[inline]
     fn get(&self, key: u128) -> Result<&f64> {
         let value = self.value(key);
         if is_missing(*value) {
-            let message = format!("{} was never given, and has no default", self.space.entry_name(key));
+            let message = format!(
+                "{} was never given, and has no default",
+                self.space.entry_name(key)
+            );
             return Err(self.space.error(DataErrorKind::Missing, key, message));
         }
         Ok(value)
@@ -60,7 +77,9 @@ impl RawTable {
     }
 
     /// The given entries, in the order of their keys.
-    pub(crate) fn iter(&self) -> impl Iterator<Item = (u128, f64)> + Send { self.store.iter(&self.space) }
+    pub(crate) fn iter(&self) -> impl Iterator<Item = (u128, f64)> + Send {
+        self.store.iter(&self.space)
+    }
 }
 
 /// Numbers indexed by `D`: a parameter, the levels or marginals of a symbol, or a report.
@@ -76,7 +95,9 @@ pub struct Table<D> {
 impl<D: Dimensions> Table<D> {
     /// The value of an entry. An unknown label is an error, and so is an entry that was never
     /// given and has no default.
-    pub fn get(&self, key: impl Key<D>) -> Result<f64> { self.raw.get(self.raw.space.locate(&key)?).copied() }
+    pub fn get(&self, key: impl Key<D>) -> Result<f64> {
+        self.raw.get(self.raw.space.locate(&key)?).copied()
+    }
 
     /// Gives an entry its value. An unknown label is an error.
     pub fn set(&mut self, key: impl Key<D>, value: f64) -> Result<()> {
@@ -90,7 +111,9 @@ impl<D: Dimensions> Table<D> {
     pub fn fill(&mut self, mut value: impl FnMut(D) -> f64) {
         let space = &self.raw.space;
         let mut values = Vec::new();
-        if space.size > memory::MAX_ENTRIES as u128 || !memory::reserve(&mut values, space.size as usize) {
+        if space.size > memory::MAX_ENTRIES as u128
+            || !memory::reserve(&mut values, space.size as usize)
+        {
             self.raw.fill = Fill::Refused;
             return;
         }
@@ -100,7 +123,10 @@ impl<D: Dimensions> Table<D> {
             key = space.next(key);
             value(members)
         }));
-        self.raw.store = Arc::new(Store::Dense { values, given: None });
+        self.raw.store = Arc::new(Store::Dense {
+            values,
+            given: None,
+        });
         self.raw.fill = Fill::Whole;
     }
 
@@ -112,14 +138,20 @@ impl<D: Dimensions> Table<D> {
 
     /// The entries that were given or computed, the last index running fastest.
     pub fn iter(&self) -> impl Iterator<Item = (D, f64)> {
-        self.raw.iter().map(|(key, value)| (D::unpack(&self.raw.space, key), value))
+        self.raw
+            .iter()
+            .map(|(key, value)| (D::unpack(&self.raw.space, key), value))
     }
 
     /// The number of entries that [`Table::iter`] gives.
-    pub fn len(&self) -> usize { self.raw.store.len() }
+    pub fn len(&self) -> usize {
+        self.raw.store.len()
+    }
 
     /// Whether no entry was given.
-    pub fn is_empty(&self) -> bool { self.len() == 0 }
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
 }
 
 #[track_caller]
@@ -133,7 +165,14 @@ fn or_panic<T>(found: Result<T>) -> T {
 impl<D: Dimensions, K: Key<D>> Index<K> for Table<D> {
     type Output = f64;
 
-    fn index(&self, key: K) -> &f64 { or_panic(self.raw.space.locate(&key).and_then(|key| self.raw.get(key))) }
+    fn index(&self, key: K) -> &f64 {
+        or_panic(
+            self.raw
+                .space
+                .locate(&key)
+                .and_then(|key| self.raw.get(key)),
+        )
+    }
 }
 
 impl<D: Dimensions, K: Key<D>> IndexMut<K> for Table<D> {
@@ -145,6 +184,12 @@ impl<D: Dimensions, K: Key<D>> IndexMut<K> for Table<D> {
 
 impl<D> fmt::Debug for Table<D> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_map().entries(self.raw.iter().map(|(key, value)| (self.raw.space.labels(key).join(", "), value))).finish()
+        f.debug_map()
+            .entries(
+                self.raw
+                    .iter()
+                    .map(|(key, value)| (self.raw.space.labels(key).join(", "), value)),
+            )
+            .finish()
     }
 }

@@ -38,18 +38,30 @@ pub enum DataErrorKind {
 
 impl DataError {
     /// What is wrong.
-    pub fn kind(&self) -> DataErrorKind { self.kind }
+    pub fn kind(&self) -> DataErrorKind {
+        self.kind
+    }
     /// The symbol at fault.
-    pub fn symbol(&self) -> &str { self.symbol }
+    pub fn symbol(&self) -> &str {
+        self.symbol
+    }
     /// The labels of the entry at fault, where there is one.
-    pub fn labels(&self) -> &[String] { &self.labels }
+    pub fn labels(&self) -> &[String] {
+        &self.labels
+    }
     /// The model's file, and the line of the statement that met the fault.
-    pub fn location(&self) -> (&str, u32) { self.location }
+    pub fn location(&self) -> (&str, u32) {
+        self.location
+    }
 }
 
 impl fmt::Display for DataError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}:{}: {}", self.location.0, self.location.1, self.message)
+        write!(
+            f,
+            "{}:{}: {}",
+            self.location.0, self.location.1, self.message
+        )
     }
 }
 

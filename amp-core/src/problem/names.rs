@@ -42,12 +42,22 @@ impl Names {
 
     /// Appends the entries of a model's symbol.
     pub(crate) fn push_indexed(&mut self, domain: Domain) {
-        self.push(domain.space.symbol.name.into(), domain.len(), false, Entries::Indexed(domain));
+        self.push(
+            domain.space.symbol.name.into(),
+            domain.len(),
+            false,
+            Entries::Indexed(domain),
+        );
     }
 
     fn push(&mut self, name: Cow<'static, str>, count: usize, helper: bool, entries: Entries) {
         let start = self.len();
-        self.blocks.push(Block { name, range: start..start + count, helper, entries });
+        self.blocks.push(Block {
+            name,
+            range: start..start + count,
+            helper,
+            entries,
+        });
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -85,19 +95,33 @@ impl Names {
 
 impl Block {
     /// The symbol's name.
-    pub fn name(&self) -> &str { &self.name }
+    pub fn name(&self) -> &str {
+        &self.name
+    }
     /// The rows or columns that it holds.
-    pub fn range(&self) -> Range<usize> { self.range.clone() }
+    pub fn range(&self) -> Range<usize> {
+        self.range.clone()
+    }
     /// Whether a reformulation added it. Helpers stay out of results.
-    pub fn is_helper(&self) -> bool { self.helper }
+    pub fn is_helper(&self) -> bool {
+        self.helper
+    }
     /// The symbol's doc comment, or nothing.
-    pub fn doc(&self) -> &str { self.symbol().map_or("", |symbol| symbol.doc) }
+    pub fn doc(&self) -> &str {
+        self.symbol().map_or("", |symbol| symbol.doc)
+    }
     /// The symbol's statement as the model has it, or nothing.
-    pub fn algebra(&self) -> &str { self.symbol().map_or("", |symbol| symbol.algebra) }
+    pub fn algebra(&self) -> &str {
+        self.symbol().map_or("", |symbol| symbol.algebra)
+    }
     /// The model's file and the line of the symbol's statement.
-    pub fn location(&self) -> Option<(&'static str, u32)> { self.symbol().map(|symbol| symbol.location) }
+    pub fn location(&self) -> Option<(&'static str, u32)> {
+        self.symbol().map(|symbol| symbol.location)
+    }
 
-    pub(crate) fn symbol(&self) -> Option<&'static Symbol> { self.domain().map(|domain| domain.space.symbol) }
+    pub(crate) fn symbol(&self) -> Option<&'static Symbol> {
+        self.domain().map(|domain| domain.space.symbol)
+    }
 
     /// The keys of its entries, where it is a symbol of a model.
     pub(crate) fn domain(&self) -> Option<&Domain> {
@@ -122,7 +146,11 @@ impl Block {
         if domain.space.sets.is_empty() {
             return rest.is_empty().then(|| domain.find(0))?;
         }
-        domain.find(parse_key(&domain.space, 0, rest.strip_prefix('(')?.strip_suffix(')')?)?)
+        domain.find(parse_key(
+            &domain.space,
+            0,
+            rest.strip_prefix('(')?.strip_suffix(')')?,
+        )?)
     }
 }
 
@@ -131,13 +159,17 @@ fn parse_key(space: &Space, dimension: usize, text: &str) -> Option<u128> {
     let part = |label: &str| {
         let set = &space.sets[dimension];
         let spaced = || set.find(label.strip_prefix(' ')?);
-        let member = spaced().or_else(|| set.find(label)).or_else(|| set.find(label.trim()))?;
+        let member = spaced()
+            .or_else(|| set.find(label))
+            .or_else(|| set.find(label.trim()))?;
         Some(space.fields[dimension].put(member))
     };
     if dimension + 1 == space.sets.len() {
         return part(text);
     }
-    text.match_indices(',').find_map(|(comma, _)| Some(part(&text[..comma])? | parse_key(space, dimension + 1, &text[comma + 1..])?))
+    text.match_indices(',').find_map(|(comma, _)| {
+        Some(part(&text[..comma])? | parse_key(space, dimension + 1, &text[comma + 1..])?)
+    })
 }
 
 impl fmt::Debug for Block {
