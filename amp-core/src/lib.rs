@@ -10,6 +10,7 @@ pub mod reformulate;
 pub mod solution;
 mod solve;
 pub mod solvers;
+mod text;
 
 pub use error::{Error, Result};
 pub use problem::{Problem, Sense};
