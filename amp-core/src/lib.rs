@@ -1,17 +1,26 @@
 //! Algebraic modelling for Rust.
 
 pub mod analysis;
+mod assembly;
 pub mod data;
 pub mod error;
 mod formats;
 pub mod nonlinear;
 pub mod problem;
 pub mod reformulate;
+mod reports;
 pub mod solution;
 mod solve;
 pub mod solvers;
 mod text;
 
+#[doc(hidden)]
+#[path = "private.rs"]
+pub mod __private;
+
+pub use amp_macros::model;
+pub use assembly::{Instance, Model};
+pub use data::{Members, Set, Subset, Table};
 pub use error::{Error, Result};
 pub use problem::{Problem, Sense};
 pub use solution::Solution;

@@ -46,24 +46,17 @@ impl Inputs {
                 )?)),
                 Kind::Subset(inline) => {
                     let mut subset = RawSubset::new(inputs.space(id));
-                    for members in inline.keys.chunks(symbol.sets.len()) {
+                    for members in inline.keys(symbol.sets.len()) {
                         subset.insert(inline_key(&subset.space, inline, members)?);
                     }
                     Input::Subset(subset)
                 }
-                Kind::Input(inline, default) if symbol.sets.is_empty() => Input::Scalar(
-                    inline
-                        .values
-                        .first()
-                        .copied()
-                        .or(*default)
-                        .unwrap_or(MISSING),
-                ),
+                Kind::Input(inline, default) if symbol.sets.is_empty() => {
+                    Input::Scalar(inline.values().next().or(*default).unwrap_or(MISSING))
+                }
                 Kind::Input(inline, default) => {
                     let mut table = RawTable::new(inputs.space(id), *default);
-                    for (members, &value) in
-                        inline.keys.chunks(symbol.sets.len()).zip(inline.values)
-                    {
+                    for (members, value) in inline.keys(symbol.sets.len()).zip(inline.values()) {
                         *table.place(inline_key(&table.space, inline, members)?) = value;
                     }
                     Input::Table(table)
@@ -116,11 +109,12 @@ impl Inputs {
     }
 }
 
-fn inline_key(space: &Space, inline: &Inline, members: &[u32]) -> Result<u128> {
+fn inline_key(space: &Space, inline: &Inline, members: &[[u8; 4]]) -> Result<u128> {
     members
         .iter()
         .enumerate()
-        .try_fold(0, |key, (dimension, &member)| {
+        .try_fold(0, |key, (dimension, &bytes)| {
+            let member = u32::from_le_bytes(bytes);
             Ok(key
                 | match space.sets[dimension].symbol.kind {
                     Kind::OpenSet => {

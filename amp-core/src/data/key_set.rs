@@ -68,6 +68,21 @@ impl Packed {
         self.bytes.resize(bytes, 0);
     }
 
+    /// Drops the repeats from a sorted list.
+    pub fn dedup(&mut self) {
+        let mut kept = self.len.min(1);
+        for position in 1..self.len {
+            let key = self.get(position);
+            if key != self.get(kept - 1) {
+                if kept != position {
+                    self.set(kept, key);
+                }
+                kept += 1;
+            }
+        }
+        self.len = kept;
+    }
+
     pub fn shrink(&mut self) {
         self.bytes.truncate(self.len * self.width + WHOLE);
         self.bytes.shrink_to_fit();

@@ -30,7 +30,7 @@ pub use set::{Set, Subset};
 #[doc(hidden)]
 pub use space::Space;
 pub(crate) use space::{BitField, entry_name};
-pub(crate) use store::{MISSING, Store, is_missing};
+pub(crate) use store::{MISSING, SMALL_SPACE, Store, is_missing};
 pub(crate) use table::Fill;
 #[doc(hidden)]
 pub use table::RawTable;

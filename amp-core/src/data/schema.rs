@@ -47,10 +47,26 @@ pub enum Kind {
 /// Entries written in the model.
 #[derive(Debug)]
 pub struct Inline {
-    /// One number per dimension and entry: a position in a fixed set, or for an open set in `labels`.
-    pub keys: &'static [u32],
+    /// A little-endian `u32` per dimension and entry: a position in a fixed set, or for an open
+    /// set in `labels`.
+    pub keys: &'static [u8],
     pub labels: &'static [&'static str],
-    pub values: &'static [f64],
+    /// A little-endian `f64` per entry.
+    pub values: &'static [u8],
+}
+
+impl Inline {
+    pub(crate) fn keys(&self, dimensions: usize) -> impl Iterator<Item = &[[u8; 4]]> {
+        self.keys.as_chunks().0.chunks(dimensions)
+    }
+
+    pub(crate) fn values(&self) -> impl Iterator<Item = f64> {
+        self.values
+            .as_chunks()
+            .0
+            .iter()
+            .map(|&bytes| f64::from_le_bytes(bytes))
+    }
 }
 
 impl Schema {

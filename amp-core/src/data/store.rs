@@ -10,7 +10,7 @@ pub(crate) fn is_missing(value: f64) -> bool {
 }
 
 /// A space up to this size is always stored whole.
-const SMALL: u128 = 4096;
+pub(crate) const SMALL_SPACE: u128 = 4096;
 /// A larger one is, once one key in this many is given: from there on that takes less memory.
 const DENSE_SHARE: u128 = 8;
 
@@ -35,7 +35,7 @@ impl Store {
             keys: Arc::new(KeySet::new(space.bits)),
             values: Vec::new(),
         };
-        (space.size <= SMALL)
+        (space.size <= SMALL_SPACE)
             .then(|| Store::unfilled(space, default))
             .flatten()
             .unwrap_or_else(sparse)

@@ -26,10 +26,34 @@ impl Values {
     pub(crate) fn repeat(&mut self, value: f64, count: usize) {
         self.flat.take();
         match self.runs.last_mut() {
+            _ if count == 0 => {}
             Some(Run::Equal(last, length)) if *last == value => *length += count,
             Some(Run::Listed(list)) if count <= 64 => list.resize(list.len() + count, value),
             _ => self.runs.push(Run::Equal(value, count)),
         }
+    }
+
+    pub(crate) fn append(&mut self, other: Values) {
+        self.flat.take();
+        for run in other.runs {
+            match run {
+                Run::Equal(value, count) => self.repeat(value, count),
+                listed => self.runs.push(listed),
+            }
+        }
+    }
+
+    /// The one number that all are known to be.
+    pub(crate) fn uniform(&self) -> Option<f64> {
+        match self.runs[..] {
+            [Run::Equal(value, _)] => Some(value),
+            _ => None,
+        }
+    }
+
+    /// The number at a position, without writing out a run.
+    pub(crate) fn at(&self, position: usize) -> f64 {
+        self.uniform().unwrap_or_else(|| self[position])
     }
 
     pub(crate) fn to_mut(&mut self) -> &mut Vec<f64> {

@@ -1,7 +1,12 @@
 //! A solved problem.
 
+mod fields;
+
 use std::sync::Arc;
 
+pub use fields::{Equation, Interval, Variable};
+
+use crate::data::{RawTable, Schema};
 use crate::solvers::{Answer, Basis};
 use crate::{Problem, Status};
 
@@ -10,11 +15,19 @@ use crate::{Problem, Status};
 pub struct Solution {
     pub(crate) problem: Arc<Problem>,
     pub(crate) answer: Answer,
+    /// The model that the problem was built from, and its reports in order.
+    pub(crate) schema: Option<&'static Schema>,
+    pub(crate) reports: Vec<RawTable>,
 }
 
 impl Solution {
     pub(crate) fn new(problem: Arc<Problem>, answer: Answer) -> Self {
-        Solution { problem, answer }
+        Solution {
+            problem,
+            answer,
+            schema: None,
+            reports: Vec::new(),
+        }
     }
     /// The value of the objective.
     pub fn objective(&self) -> f64 {
@@ -43,6 +56,17 @@ impl Solution {
     /// The marginal of each row.
     pub fn row_marginals(&self) -> &[f64] {
         &self.answer.row_marginals
+    }
+    /// The distance from a row's level to its nearest bound.
+    pub(crate) fn slack(&self, row: usize) -> f64 {
+        let (level, problem) = (self.answer.row_levels[row], &self.problem);
+        let slack = (level - problem.row_lower.at(row)).min(problem.row_upper.at(row) - level);
+        // A binding row's level is a sum, and misses its bound by rounding.
+        if slack <= 1e-12 * level.abs() {
+            0.0
+        } else {
+            slack
+        }
     }
     /// The final basis, where the method has one.
     pub fn basis(&self) -> Option<&Basis> {

@@ -1,0 +1,218 @@
+//! Sizes the matrix and has each equation fill its rows, large ones on several threads.
+
+use std::sync::{Mutex, PoisonError};
+use std::thread;
+
+use super::program::{RowFn, Width};
+use super::read::Scope;
+use super::write::{Arrays, Extras, Refusal, Region, Terms, Written};
+use crate::data::Domain;
+use crate::data::memory::{self, MAX_ENTRIES};
+use crate::error::DataErrorKind;
+use crate::problem::{Matrix, Names, Values};
+use crate::{Error, Result};
+
+/// The least work, in nonzeros and rows, that repays starting a thread.
+const WORK_PER_THREAD: usize = 100_000;
+
+pub(super) struct Equation {
+    pub symbol: usize,
+    pub fill: RowFn,
+    pub widths: &'static [Width],
+}
+
+impl Equation {
+    /// The most nonzeros in one row, where that is known.
+    fn widest(&self, scope: &Scope) -> Option<usize> {
+        self.widths
+            .iter()
+            .try_fold(0usize, |sum, width| match width {
+                Width::Product { sets, tables } if !scope.any_sparse(tables) => {
+                    Some(sum.saturating_add(product(scope, sets)))
+                }
+                _ => None,
+            })
+    }
+
+    fn likely_nonzeros(&self, scope: &Scope) -> usize {
+        let rows = scope.block(self.symbol).0.len();
+        self.widths.iter().fold(0usize, |sum, width| {
+            sum.saturating_add(match width {
+                Width::Product {
+                    tables: [table, ..],
+                    ..
+                } if self.widest(scope).is_none() => scope.len(*table) as usize,
+                Width::Product { sets, .. } => product(scope, sets).saturating_mul(rows),
+                Width::Like(symbol) => scope.len(*symbol) as usize,
+                Width::Unknown => rows,
+            })
+        })
+    }
+}
+
+fn product(scope: &Scope, sets: &[usize]) -> usize {
+    sets.iter().fold(1, |product, &set| {
+        product.saturating_mul(scope.len(set) as usize)
+    })
+}
+
+/// The matrix, and the lower and upper bound of each row.
+pub(super) fn assemble(
+    scope: &Scope,
+    equations: &[Equation],
+    rows: usize,
+    columns: &Names,
+    extras: &mut Extras,
+) -> Result<(Matrix, Values, Values)> {
+    let mut arrays = Arrays::default();
+    // Only a guess: if it is too much, each equation still gets the room that it needs.
+    arrays.reserve(equations.iter().fold(0, |sum, equation| {
+        equation.likely_nonzeros(scope).saturating_add(sum)
+    }));
+    let Some(mut starts) = memory::filled(0u32, rows + 1) else {
+        let largest = equations
+            .iter()
+            .map(|equation| scope.block(equation.symbol).0)
+            .max_by_key(|domain| domain.len());
+        return Err(largest.map_or_else(
+            || Error::Solver("out of memory".into()),
+            |domain| domain.space.too_large(domain.len() as u128),
+        ));
+    };
+    let (mut lower, mut upper) = (Values::default(), Values::default());
+    for equation in equations {
+        let (domain, first) = scope.block(equation.symbol);
+        let first = first as usize;
+        let ends = &mut starts[first + 1..][..domain.len()];
+        let mut take = |written: Written| {
+            if let Some((row, refusal)) = written.refused {
+                return Err(explain(scope, domain, row - first, refusal, columns));
+            }
+            lower.append(written.lower);
+            upper.append(written.upper);
+            Ok(())
+        };
+        let mut widest = equation.widest(scope);
+        let most = widest.map_or(0, |widest| widest.saturating_mul(domain.len()));
+        if !arrays.reserve(most) {
+            // The zeros of a table may yet make the rows fit.
+            if equation
+                .widths
+                .iter()
+                .all(|width| matches!(width, Width::Product { tables: [], .. }))
+            {
+                return Err(explain(scope, domain, 0, Refusal::NoRoom, columns));
+            }
+            widest = None;
+        }
+        match (
+            widest,
+            threads(most.saturating_add(domain.len())).min(domain.len()),
+        ) {
+            (Some(widest), threads @ 2..) => {
+                fill_on_threads(scope, equation, widest, threads, &mut arrays, ends)
+                    .into_iter()
+                    .try_for_each(take)?
+            }
+            _ => {
+                let mut terms = Terms::new(Region::whole(&mut arrays), ends, first);
+                terms.extras = Some(extras);
+                (equation.fill)(scope, domain.keys(0..domain.len()), &mut terms);
+                take(terms.finish().1)?;
+            }
+        }
+    }
+    if arrays.columns.capacity() > arrays.len() + arrays.len() / 8 + 1024 {
+        arrays.columns.shrink_to_fit();
+        arrays.values.shrink_to_fit();
+    }
+    let shape = (rows, columns.len());
+    debug_assert!(
+        sprs::CsMatViewI::try_new(shape, &starts, &arrays.columns, &arrays.values).is_ok()
+    );
+    // SAFETY: each row ends where the next starts, and its columns ascend: `Terms::merge` sees to
+    // that unless the planner has proved it. Checking again would add a third to the build.
+    let matrix = unsafe {
+        Matrix::new_unchecked(
+            sprs::CompressedStorage::CSR,
+            shape,
+            starts,
+            arrays.columns,
+            arrays.values,
+        )
+    };
+    Ok((matrix, lower, upper))
+}
+
+fn threads(work: usize) -> usize {
+    match work / WORK_PER_THREAD {
+        0 | 1 => 1,
+        useful => thread::available_parallelism().map_or(1, |cores| useful.min(cores.get())),
+    }
+}
+
+/// Each thread takes consecutive rows and a share of the arrays that is sure to hold them, so the
+/// result is that of one thread, bit for bit.
+fn fill_on_threads(
+    scope: &Scope,
+    equation: &Equation,
+    widest: usize,
+    threads: usize,
+    arrays: &mut Arrays,
+    ends: &mut [u32],
+) -> Vec<Written> {
+    let (domain, first) = scope.block(equation.symbol);
+    let share = domain.len().div_ceil(threads);
+    let sizes: Vec<usize> = ends.chunks(share).map(|rows| rows.len() * widest).collect();
+    let mut results: Vec<Option<Written>> = sizes.iter().map(|_| None).collect();
+    let mut before = arrays.len();
+    arrays.fill_shares(&sizes, |regions| {
+        let jobs = Mutex::new(
+            regions
+                .iter_mut()
+                .zip(ends.chunks_mut(share))
+                .zip(&mut results)
+                .enumerate(),
+        );
+        let next = || jobs.lock().unwrap_or_else(PoisonError::into_inner).next();
+        let work = || {
+            while let Some((job, ((region, ends), result))) = next() {
+                let rows = job * share..job * share + ends.len();
+                let mut terms =
+                    Terms::new(std::mem::take(region), ends, first as usize + rows.start);
+                (equation.fill)(scope, domain.keys(rows), &mut terms);
+                let (filled, written) = terms.finish();
+                (*region, *result) = (filled, Some(written));
+            }
+        };
+        thread::scope(|pool| {
+            for _ in 1..threads {
+                // Where a thread cannot be started, this one does its job.
+                let _ = thread::Builder::new().spawn_scoped(pool, work);
+            }
+            work();
+        });
+    });
+    let results: Vec<Written> = results.into_iter().flatten().collect();
+    for (ends, written) in ends.chunks_mut(share).zip(&results) {
+        ends.iter_mut().for_each(|end| *end += before as u32);
+        before += written.nonzeros;
+    }
+    results
+}
+
+fn explain(scope: &Scope, domain: &Domain, row: usize, refusal: Refusal, columns: &Names) -> Error {
+    let (space, key, name) = (&domain.space, domain.key(row), domain.entry_name(row));
+    let line = space.symbol.location.1;
+    match refusal {
+        Refusal::Coefficient(column, fault) => fault.error(scope, space, key, line, &format!("the coefficient of {} in {name}", columns.name(column as usize))),
+        Refusal::Recorded(fault) => fault.error(scope, space, key, line, &name),
+        Refusal::Constant(fault) => fault.error(scope, space, key, line, &format!("the right-hand side of {name}")),
+        Refusal::Bounds(lower, upper) if lower > upper => space.error(DataErrorKind::CrossedBounds, key, format!("the bounds of {name} are crossed: the lower, {lower}, is above the upper, {upper}. Correct the data that they come from")),
+        Refusal::Bounds(infinite, _) => space.error(DataErrorKind::NotFinite, key, format!("{name} would have to reach {infinite}. An infinite right-hand side means no limit only on its open side; leave the row out with a `$` condition")),
+        Refusal::NoRoom => {
+            let message = format!("`{}` is too large: the matrix would not fit in memory, or have over {MAX_ENTRIES} nonzeros. Give its rows or sums a `$` condition", space.symbol.name);
+            space.symbol.error(DataErrorKind::TooLarge, Vec::new(), message)
+        }
+    }
+}

@@ -1,0 +1,122 @@
+use std::sync::Arc;
+
+use crate::Result;
+use crate::assembly::program::DomainFn;
+use crate::assembly::read::Scope;
+use crate::assembly::read::fault::Fault;
+use crate::data::memory::MAX_ENTRIES;
+use crate::data::{Domain, KeySet, Packed, Space};
+
+/// The most combinations that are tried against a condition that no sparse symbol drives.
+const MOST_TRIED: u128 = 1 << 33;
+
+/// Gathers the keys of a domain, in any order and with repeats.
+pub struct Collector {
+    space: Arc<Space>,
+    keys: Packed,
+    /// The least key that would keep the list ascending.
+    floor: u128,
+    ascending: bool,
+    end: End,
+}
+
+enum End {
+    Listed,
+    Everything,
+    TooLarge(u128),
+    Fault(u128, Fault),
+}
+
+impl Collector {
+    /// The keys of a symbol: those that `list` gives, or all.
+    pub(crate) fn domain(scope: &Scope, symbol: usize, list: Option<DomainFn>) -> Result<Domain> {
+        let space = scope.inputs.space(symbol);
+        let Some(list) = list else {
+            return Domain::whole(space);
+        };
+        space.check_width()?;
+        let mut collector = Collector {
+            keys: Packed::new(space.bits),
+            space,
+            floor: 0,
+            ascending: true,
+            end: End::Listed,
+        };
+        list(scope, &mut collector);
+        let Collector {
+            space,
+            mut keys,
+            ascending,
+            end,
+            ..
+        } = collector;
+        match end {
+            End::Listed => {}
+            End::Everything => return Domain::whole(space),
+            End::TooLarge(count) => return Err(space.too_large(count)),
+            End::Fault(key, fault) => {
+                let what = format!("the condition of {}", space.entry_name(key));
+                return Err(fault.error(scope, &space, key, space.symbol.location.1, &what));
+            }
+        }
+        if !ascending {
+            keys = keys.sorted_by(space.bits, |key| key).0;
+            keys.dedup();
+        }
+        keys.shrink();
+        Ok(Domain {
+            listed: Some(Arc::new(KeySet::from_sorted(keys, space.bits))),
+            space,
+        })
+    }
+
+    /// Whether the symbol's space is too large to be stored whole without thought.
+    pub fn is_large(&self) -> bool {
+        self.space.size > crate::data::SMALL_SPACE
+    }
+
+    /// Takes every key, without listing them.
+    pub fn everything(&mut self) {
+        self.end = End::Everything;
+    }
+
+    /// Whether loops over the whole of these sets may start.
+    pub fn admits(&mut self, scope: &Scope, sets: &[usize], filtered: bool) -> bool {
+        let count = sets.iter().fold(1u128, |count, &set| {
+            count.saturating_mul(scope.len(set).into())
+        });
+        if count
+            > if filtered {
+                MOST_TRIED
+            } else {
+                MAX_ENTRIES as u128
+            }
+        {
+            self.end = End::TooLarge(count);
+        }
+        matches!(self.end, End::Listed)
+    }
+
+    /// Takes a key whose conditions came to `certainty`, 1 or NaN, and says whether to go on.
+    #[inline(always)]
+    pub fn push<const N: usize>(&mut self, members: [u32; N], certainty: f64) -> bool {
+        let key = crate::data::BitField::pack(&self.space.fields[..N], &members);
+        if certainty.is_nan() || self.keys.len() == MAX_ENTRIES {
+            return self.refuse(key, certainty);
+        }
+        self.ascending &= key >= self.floor;
+        self.floor = key.saturating_add(1);
+        self.keys.push(key);
+        true
+    }
+
+    #[cold]
+    fn refuse(&mut self, key: u128, certainty: f64) -> bool {
+        self.end = if certainty.is_nan() {
+            End::Fault(key, Fault::behind(certainty))
+        } else {
+            End::TooLarge(self.space.size)
+        };
+        false
+    }
+}

@@ -1,0 +1,177 @@
+//! Room in the matrix's arrays. It is written through pointers so that one inner loop, with one
+//! test for room, serves both arrays that grow and a thread's share of arrays that do not.
+
+use std::marker::PhantomData;
+use std::mem::MaybeUninit;
+
+use crate::data::memory::{self, MAX_ENTRIES};
+
+/// The column and the value of each nonzero. The two always have the same length.
+#[derive(Default)]
+pub(crate) struct Arrays {
+    pub columns: Vec<u32>,
+    pub values: Vec<f64>,
+}
+
+impl Arrays {
+    pub fn len(&self) -> usize {
+        self.columns.len()
+    }
+
+    pub fn reserve(&mut self, additional: usize) -> bool {
+        additional <= MAX_ENTRIES - self.len()
+            && memory::reserve(&mut self.columns, additional)
+            && memory::reserve(&mut self.values, additional)
+    }
+
+    /// Lends out consecutive stretches of these sizes, then appends what was written to each.
+    /// The room must have been reserved.
+    pub fn fill_shares<T>(
+        &mut self,
+        sizes: &[usize],
+        fill: impl FnOnce(&mut [Region<'_>]) -> T,
+    ) -> T {
+        let (mut columns, mut values) = (
+            self.columns.spare_capacity_mut(),
+            self.values.spare_capacity_mut(),
+        );
+        let mut regions = Vec::new();
+        for &size in sizes {
+            let (share, rest) = (columns.split_at_mut(size), values.split_at_mut(size));
+            regions.push(Region::share(share.0, rest.0));
+            (columns, values) = (share.1, rest.1);
+        }
+        let result = fill(&mut regions);
+        let written: Vec<usize> = regions.into_iter().map(|region| region.len).collect();
+        let (mut from, mut to) = (0, 0);
+        for (size, len) in sizes.iter().zip(written) {
+            if from != to {
+                self.columns
+                    .spare_capacity_mut()
+                    .copy_within(from..from + len, to);
+                self.values
+                    .spare_capacity_mut()
+                    .copy_within(from..from + len, to);
+            }
+            (from, to) = (from + size, to + len);
+        }
+        // SAFETY: each region wrote its first `len` items, and those now lie end to end.
+        unsafe { self.set_len(self.len() + to) };
+        result
+    }
+
+    /// # Safety
+    /// The first `len` items of both arrays are written.
+    unsafe fn set_len(&mut self, len: usize) {
+        // SAFETY: as the caller promises.
+        unsafe {
+            self.columns.set_len(len);
+            self.values.set_len(len);
+        }
+    }
+}
+
+/// Invariant: both pointers are valid for `capacity` items that nothing else uses, and the first
+/// `len` of them are written.
+pub(crate) struct Region<'a> {
+    columns: *mut u32,
+    values: *mut f64,
+    len: usize,
+    capacity: usize,
+    /// The arrays, where the region is the whole of them and can grow.
+    owner: Option<&'a mut Arrays>,
+    share: PhantomData<&'a mut [f64]>,
+}
+
+// SAFETY: the pointers stand for exclusive borrows of plain numbers.
+unsafe impl Send for Region<'_> {}
+
+impl Default for Region<'_> {
+    fn default() -> Self {
+        Region::share(&mut [], &mut [])
+    }
+}
+
+impl<'a> Region<'a> {
+    /// The whole of the arrays. They take what was written when the region is dropped.
+    pub fn whole(arrays: &'a mut Arrays) -> Self {
+        Region {
+            columns: arrays.columns.as_mut_ptr(),
+            values: arrays.values.as_mut_ptr(),
+            len: arrays.len(),
+            capacity: arrays.columns.capacity().min(arrays.values.capacity()),
+            owner: Some(arrays),
+            share: PhantomData,
+        }
+    }
+
+    fn share(columns: &'a mut [MaybeUninit<u32>], values: &'a mut [MaybeUninit<f64>]) -> Self {
+        Region {
+            capacity: columns.len().min(values.len()),
+            columns: columns.as_mut_ptr().cast(),
+            values: values.as_mut_ptr().cast(),
+            len: 0,
+            owner: None,
+            share: PhantomData,
+        }
+    }
+
+    #[inline(always)]
+    pub fn len(&self) -> usize {
+        self.len
+    }
+
+    /// Appends a nonzero, unless there is no room to be had.
+    #[inline(always)]
+    pub fn push(&mut self, column: u32, value: f64) -> bool {
+        let len = self.len;
+        if len >= self.capacity && !self.grow() {
+            return false;
+        }
+        // SAFETY: `len` is below the capacity.
+        unsafe {
+            self.columns.add(len).write(column);
+            self.values.add(len).write(value);
+        }
+        self.len = len + 1;
+        true
+    }
+
+    #[cold]
+    fn grow(&mut self) -> bool {
+        let Some(arrays) = self.owner.take() else {
+            return false;
+        };
+        // SAFETY: the region starts where the arrays do, and its first `len` items are written.
+        unsafe { arrays.set_len(self.len) };
+        arrays.reserve((self.len / 2).max(64).min(MAX_ENTRIES - self.len));
+        *self = Region::whole(arrays);
+        self.len < self.capacity
+    }
+
+    /// The nonzeros from `start` on.
+    #[inline(always)]
+    pub fn tail(&self, start: usize) -> (&[u32], &[f64]) {
+        // SAFETY: the first `len` items are written.
+        let (columns, values) = unsafe {
+            (
+                std::slice::from_raw_parts(self.columns, self.len),
+                std::slice::from_raw_parts(self.values, self.len),
+            )
+        };
+        (&columns[start..], &values[start..])
+    }
+
+    pub fn truncate(&mut self, len: usize) {
+        self.len = self.len.min(len);
+    }
+}
+
+impl Drop for Region<'_> {
+    fn drop(&mut self) {
+        if let Some(arrays) = &mut self.owner {
+            // SAFETY: the region starts where the arrays do, and its first `len` items are written.
+            unsafe { arrays.set_len(self.len) };
+        }
+    }
+}

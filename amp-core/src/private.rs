@@ -1,0 +1,12 @@
+//! What generated code names. None of it is public interface: the macro's version is pinned.
+
+pub use core::option::Option::{None, Some};
+
+pub use crate::assembly::instance::build;
+pub use crate::assembly::program::*;
+pub use crate::assembly::read::{Scope, arithmetic as math};
+pub use crate::assembly::results::{Results, interval};
+pub use crate::assembly::write::{Collector, Costs, Entries, Extras, Settings, Terms};
+pub use crate::data::{Inline, Inputs, Keys, Kind, Schema, Symbol};
+pub use crate::problem::Class;
+pub use crate::problem::expression::{Formula as KernelFormula, Kernel, Operand};

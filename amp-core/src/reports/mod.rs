@@ -1,0 +1,4 @@
+//! Solutions and tables for people to read.
+
+mod grid;
+mod listing;
