@@ -2,6 +2,7 @@
 
 mod emit;
 mod model;
+mod plan;
 
 use proc_macro::TokenStream;
 

@@ -1,9 +1,79 @@
-//! From a checked model to Rust.
+//! From a checked model to Rust: the types that users see, and the loops that the runtime calls.
 
-use proc_macro2::TokenStream;
+mod body;
+mod data;
+mod linear;
+mod logic;
+mod loops;
+mod nonlinear;
+mod objectives;
+mod program;
+mod schema;
+mod types;
 
-use crate::model::Model;
+use proc_macro2::{Literal, TokenStream};
+use quote::{ToTokens, quote};
 
-pub(crate) fn emit(_model: &Model) -> TokenStream {
-    TokenStream::new()
+use crate::model::{Model, SymbolId};
+
+pub(crate) fn emit(model: &Model) -> TokenStream {
+    let Model {
+        name,
+        visibility,
+        runtime,
+        ..
+    } = model;
+    let doc = if model.doc.is_empty() {
+        format!("The model `{name}`.")
+    } else {
+        model.doc.clone()
+    };
+    let doc = format!("{doc}\n\n{}", types::listing(model));
+    let (types, schema, program) = (
+        types::emit(model),
+        schema::emit(model),
+        program::emit(model),
+    );
+    let objectives = objectives::emit(model);
+    quote! {
+        #[doc = #doc]
+        #[allow(dead_code, non_snake_case, non_camel_case_types, unreachable_pub, clippy::all, clippy::pedantic, clippy::nursery)]
+        #visibility mod #name {
+            #types
+            #objectives
+
+            // No name of the user's is in scope here, so the loops can use short ones.
+            #[allow(unused, non_upper_case_globals)]
+            mod __program {
+                use #runtime::__private::*;
+                #schema
+                #program
+            }
+        }
+    }
+}
+
+/// Generated code names a symbol by its position.
+impl ToTokens for SymbolId {
+    fn to_tokens(&self, tokens: &mut TokenStream) {
+        Literal::usize_unsuffixed(self.0).to_tokens(tokens);
+    }
+}
+
+fn number(value: f64) -> TokenStream {
+    match value {
+        f64::INFINITY => quote!(f64::INFINITY),
+        f64::NEG_INFINITY => quote!(f64::NEG_INFINITY),
+        _ if value.is_nan() => quote!(f64::NAN),
+        _ if value.is_sign_negative() => {
+            let magnitude = Literal::f64_suffixed(-value);
+            quote!((-#magnitude))
+        }
+        _ => Literal::f64_suffixed(value).into_token_stream(),
+    }
+}
+
+/// The line of the user's source that a span is on.
+fn line(span: proc_macro2::Span) -> TokenStream {
+    quote::quote_spanned!(span=> ::core::line!())
 }

@@ -230,6 +230,11 @@ impl Model {
         &self.indices[id.0]
     }
 
+    /// Whether an index runs over only part of a root set.
+    pub fn over_subset(&self, index: IndexId) -> bool {
+        self.root(self.index(index).set) != self.index(index).set
+    }
+
     /// The root set that a one-dimensional set's members come from.
     pub fn root(&self, mut set: SymbolId) -> SymbolId {
         while let Some(&parent) = self.symbol(set).head.indices.first() {

@@ -1,1 +1,16 @@
-//! From the algebra to loops.
+//! From the algebra to loops. An expression is flattened into [`Term`]s, and each term's sums and
+//! conditions become a [`Nest`], planned as a database plans a join: its cost follows the entries
+//! that match, not the cross product of its sets.
+
+mod domain;
+mod driver;
+mod join;
+mod row;
+mod term;
+mod window;
+
+pub(crate) use domain::{DomainPlan, is_whole, support};
+pub(crate) use driver::{Driver, DriverKind, literal};
+pub(crate) use join::{Nest, Step, nests, ordered_nests};
+pub(crate) use row::{PlannedTerm, Width, ascends, plan_terms};
+pub(crate) use term::{Payload, Term, sum_terms, terms};

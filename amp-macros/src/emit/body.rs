@@ -1,0 +1,226 @@
+//! One generated function in the making. Its parameters are `scope` to read and `out` to write.
+
+use std::collections::BTreeMap;
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
+
+use crate::model::{Argument, Expr, IndexId, Label, Model, Reference, SymbolId};
+
+pub(super) struct Body<'a> {
+    pub model: &'a Model,
+    /// The symbol whose statement this is.
+    pub symbol: SymbolId,
+    /// The function gives that symbol's own values, so it reads earlier ones from `out`.
+    pub recursive: bool,
+    /// Views and sizes, fetched once at the top, by the code that fetches them.
+    handles: BTreeMap<String, Ident>,
+    prelude: TokenStream,
+    locals: usize,
+    /// The indices that the loops around the current point have bound.
+    pub bound: Vec<IndexId>,
+    /// What those loops have already read: a table's value, or a variable's column.
+    pub known: Vec<(Expr, TokenStream)>,
+    /// The labels of open sets that were named.
+    pub labels: Vec<(SymbolId, String)>,
+}
+
+/// The members that a list of arguments stands for.
+#[derive(Default)]
+pub(super) struct Members {
+    pub members: Vec<TokenStream>,
+    /// Statements that work out lags.
+    setup: TokenStream,
+    /// Lags that may be off the end of their set: the local, and the `Option` that it comes from.
+    optional: Vec<(Ident, TokenStream)>,
+    /// Each is 1, or NaN where a lag could not be worked out.
+    pub certainties: Vec<Ident>,
+}
+
+impl Members {
+    pub fn array(&self) -> TokenStream {
+        let members = &self.members;
+        quote!([#(#members),*])
+    }
+
+    /// `inside` where every member exists, else `otherwise`.
+    pub fn wrap(&self, inside: TokenStream, otherwise: TokenStream) -> TokenStream {
+        if self.optional.is_empty() {
+            return inside;
+        }
+        let setup = &self.setup;
+        let (locals, options): (Vec<_>, Vec<_>) = self.optional.iter().cloned().unzip();
+        quote!({ #setup if let (#(Some(#locals),)*) = (#(#options,)*) { #inside } else { #otherwise } })
+    }
+}
+
+/// The local that holds an index's member, as its position in the root set.
+pub(super) fn local(index: IndexId) -> Ident {
+    format_ident!("i{}", index.0)
+}
+
+/// `value`, unless one of the certainties is NaN.
+pub(super) fn tainted(value: TokenStream, certainties: &[Ident]) -> TokenStream {
+    if certainties.is_empty() {
+        value
+    } else {
+        quote!((#(#certainties *)* #value))
+    }
+}
+
+impl<'a> Body<'a> {
+    pub fn new(model: &'a Model, symbol: SymbolId) -> Self {
+        Body {
+            model,
+            symbol,
+            recursive: false,
+            handles: BTreeMap::new(),
+            prelude: TokenStream::new(),
+            locals: 0,
+            bound: Vec::new(),
+            known: Vec::new(),
+            labels: Vec::new(),
+        }
+    }
+
+    /// The statements that fetch what the body reads.
+    pub fn prelude(&self) -> &TokenStream {
+        &self.prelude
+    }
+
+    pub fn fresh(&mut self, stem: &str) -> Ident {
+        self.locals += 1;
+        format_ident!("{stem}{}", self.locals)
+    }
+
+    /// A local for something that is fetched once, however often it is asked for.
+    pub fn handle(&mut self, fetch: TokenStream) -> Ident {
+        let key = fetch.to_string();
+        if let Some(handle) = self.handles.get(&key) {
+            return handle.clone();
+        }
+        let handle = self.state(fetch);
+        self.handles.insert(key, handle.clone());
+        handle
+    }
+
+    /// A mutable local that lives as long as the function.
+    pub fn state(&mut self, initial: TokenStream) -> Ident {
+        let state = self.fresh("h");
+        self.prelude.extend(quote!(let mut #state = #initial;));
+        state
+    }
+
+    pub fn len(&mut self, set: SymbolId) -> Ident {
+        self.handle(quote!(scope.len(#set)))
+    }
+
+    pub fn axis(&mut self, subset: SymbolId) -> Ident {
+        self.handle(quote!(scope.axis(#subset)))
+    }
+
+    /// The position of a member in the set that `index` runs over.
+    pub fn position(&mut self, index: IndexId, member: TokenStream) -> TokenStream {
+        if !self.model.over_subset(index) {
+            return member;
+        }
+        let axis = self.axis(self.model.index(index).set);
+        quote!(#axis.position(#member))
+    }
+
+    /// The member `offset` places on from `member` in the set that `index` runs over, as an `Option`.
+    pub fn shift(
+        &mut self,
+        index: IndexId,
+        member: TokenStream,
+        offset: TokenStream,
+        circular: bool,
+    ) -> TokenStream {
+        let set = self.model.index(index).set;
+        let (position, len) = (self.position(index, member.clone()), self.len(set));
+        let shifted = if circular {
+            quote!(math::rotate(#position, #offset, #len))
+        } else {
+            quote!(math::shift(#position, #offset, #len))
+        };
+        if !self.model.over_subset(index) {
+            return shifted;
+        }
+        let axis = self.axis(set);
+        quote!(#axis.shifted(#member, #shifted))
+    }
+
+    pub fn members<'b>(&mut self, arguments: impl IntoIterator<Item = &'b Argument>) -> Members {
+        let mut members = Members::default();
+        for argument in arguments {
+            let member = match argument {
+                Argument::Index(index) => local(*index),
+                Argument::Label(_, Label::Fixed(position)) => {
+                    members.members.push(quote!(#position));
+                    continue;
+                }
+                Argument::Label(set, Label::Open(label)) => {
+                    self.labels.push((*set, label.clone()));
+                    self.handle(quote!(scope.label(#set, #label)))
+                }
+                Argument::Shifted {
+                    index,
+                    offset,
+                    circular,
+                } => {
+                    let mut steps = self.value(offset);
+                    if !crate::plan::literal(offset).is_some_and(|steps| steps.fract() == 0.0) {
+                        let (offset, certainty) = (self.fresh("lag"), self.fresh("c"));
+                        members.setup.extend(
+                            quote!(let #offset = #steps; let #certainty = math::whole(#offset);),
+                        );
+                        steps = quote!(#offset * #certainty);
+                        members.certainties.push(certainty);
+                    }
+                    let (member, from) = (self.fresh("m"), local(*index));
+                    members.optional.push((
+                        member.clone(),
+                        self.shift(*index, quote!(#from), steps, *circular),
+                    ));
+                    member
+                }
+            };
+            members.members.push(quote!(#member));
+        }
+        members
+    }
+
+    pub fn recall(&self, expr: &Expr) -> Option<TokenStream> {
+        self.known
+            .iter()
+            .rev()
+            .find(|(known, _)| known == expr)
+            .map(|(_, tokens)| tokens.clone())
+    }
+
+    /// Statements that run `inside` with the column of a variable, or the row of an equation, if it
+    /// exists. `inside` also gets the certainties of its lags.
+    pub fn at_column(
+        &mut self,
+        reference: &Reference,
+        inside: impl FnOnce(&mut Self, TokenStream, &[Ident]) -> TokenStream,
+    ) -> TokenStream {
+        if let Some(column) = self.recall(&Expr::Variable(reference.clone())) {
+            return inside(self, column, &[]);
+        }
+        let (symbol, members) = (reference.symbol, self.members(&reference.arguments));
+        let (key, arity) = (members.array(), reference.arguments.len());
+        let statements = if crate::plan::is_whole(self.model, symbol) {
+            let columns = self.handle(quote!(scope.columns::<#arity>(#symbol)));
+            inside(self, quote!(#columns.at(#key)), &members.certainties)
+        } else {
+            let (lookup, column) = (
+                self.handle(quote!(scope.lookup(#symbol))),
+                self.fresh("column"),
+            );
+            let inside = inside(self, quote!(#column), &members.certainties);
+            quote!(if let Some(#column) = #lookup.find(&#key) { #inside })
+        };
+        members.wrap(statements, TokenStream::new())
+    }
+}

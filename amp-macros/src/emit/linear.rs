@@ -1,0 +1,76 @@
+//! Expressions with variables, written to a sink that has `add(column, coefficient)` and `constant(value)`.
+
+use proc_macro2::TokenStream;
+use quote::quote;
+
+use super::body::{Body, tainted};
+use crate::model::{Expr, Relation, Row};
+use crate::plan::{self, Payload, PlannedTerm, Term, Width};
+
+impl Body<'_> {
+    /// Statements that add an expression to `sink`.
+    pub fn form(&mut self, sink: &TokenStream, expr: &Expr) -> TokenStream {
+        self.terms(sink, &plan::plan_terms(self.model, plan::terms(expr)))
+    }
+
+    pub fn terms(&mut self, sink: &TokenStream, terms: &[PlannedTerm]) -> TokenStream {
+        let emit = |PlannedTerm { term, nest }: &PlannedTerm| {
+            self.nest(nest, &mut |body, certainties| {
+                let coefficient = tainted(body.value(&term.coefficient), certainties);
+                match &term.payload {
+                    Payload::Constant => quote!(#sink.constant(#coefficient);),
+                    Payload::Variable(reference) => body.at_column(reference, |_, column, lags| {
+                        let coefficient = tainted(coefficient, lags);
+                        quote!(#sink.add(#column, #coefficient);)
+                    }),
+                    Payload::Nonlinear(expr) => body.nonlinear(sink, coefficient, expr),
+                }
+            })
+        };
+        terms.iter().map(emit).collect()
+    }
+
+    /// The terms of a row with everything on the left, and its bounds as two `Option<f64>`.
+    pub fn sides(&mut self, row: &Row) -> (Vec<PlannedTerm>, TokenStream) {
+        let (terms, bounds) = match row {
+            Row::Single {
+                left,
+                relation,
+                right,
+            } => {
+                let terms = plan::terms(left)
+                    .into_iter()
+                    .chain(plan::terms(right).into_iter().map(Term::negated));
+                let bounds = match relation {
+                    Relation::AtMost | Relation::Less => quote!(None, Some(0.0)),
+                    Relation::AtLeast | Relation::Greater => quote!(Some(0.0), None),
+                    Relation::Equal | Relation::Unequal => quote!(Some(0.0), Some(0.0)),
+                };
+                (terms.collect(), bounds)
+            }
+            Row::Between { lower, body, upper } => {
+                let (lower, upper) = (self.value(lower), self.value(upper));
+                (plan::terms(body), quote!(Some(#lower), Some(#upper)))
+            }
+        };
+        (plan::plan_terms(self.model, terms), bounds)
+    }
+
+    /// Statements that write one row to `out`, and the widths of its terms.
+    pub fn row(&mut self, row: &Row) -> (TokenStream, Vec<Width>) {
+        let (terms, bounds) = self.sides(row);
+        let statements = self.terms(&quote!(out), &terms);
+        let merge = (!plan::ascends(&terms)).then(|| quote!(out.merge();));
+        let nonlinear = terms
+            .iter()
+            .any(|planned| matches!(planned.term.payload, Payload::Nonlinear(_)));
+        let claim = nonlinear.then(|| quote!(out.claim_extras();));
+        (
+            quote!(#statements #claim #merge out.end(#bounds);),
+            terms
+                .iter()
+                .filter_map(|term| term.width(self.model))
+                .collect(),
+        )
+    }
+}

@@ -1,0 +1,96 @@
+//! What can be known of a row before its data: how wide it is, and whether it comes out sorted.
+
+use super::driver::DriverKind;
+use super::join::{Nest, Step, nests};
+use super::term::{Payload, Term};
+use crate::model::{Argument, IndexId, Model, SymbolId};
+
+#[derive(Clone, Debug)]
+pub(crate) struct PlannedTerm {
+    pub term: Term,
+    pub nest: Nest,
+}
+
+/// How many nonzeros a term gives.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Width {
+    /// In each row, at most the product of these sets. If these tables are sparse, far fewer.
+    Product {
+        sets: Vec<SymbolId>,
+        tables: Vec<SymbolId>,
+    },
+    /// In all rows together, about as many as this symbol has entries.
+    Like(SymbolId),
+    Unknown,
+}
+
+/// The terms with their loops, in the order of their variables' columns.
+pub(crate) fn plan_terms(model: &Model, mut terms: Vec<Term>) -> Vec<PlannedTerm> {
+    terms.sort_by_key(|term| {
+        if let Payload::Variable(reference) = &term.payload {
+            Some(reference.symbol)
+        } else {
+            None
+        }
+    });
+    let plan = |term: Term| {
+        nests(model, &term, &[])
+            .into_iter()
+            .map(move |nest| PlannedTerm {
+                term: term.clone(),
+                nest,
+            })
+    };
+    terms.into_iter().flat_map(plan).collect()
+}
+
+/// Whether the columns are sure to come strictly ascending, so that the row needs no merging.
+pub(crate) fn ascends(terms: &[PlannedTerm]) -> bool {
+    let mut previous = None;
+    terms.iter().all(|PlannedTerm { term, nest }| {
+        let Payload::Variable(reference) = &term.payload else { return true };
+        let looped: Vec<IndexId> = nest.steps.iter().flat_map(Step::binds).collect();
+        let shifted = |argument: &Argument| argument.offset().is_some_and(|offset| argument.index().into_iter().chain(offset.free_indices()).any(|index| looped.contains(&index)));
+        let scans_shifted = nest.steps.iter().any(|step| matches!(step, Step::Scan { driver, .. } if driver.reference.arguments.iter().any(shifted)));
+        let in_columns = reference.arguments.iter().filter_map(Argument::index).filter(|index| looped.contains(index));
+        previous.replace(reference.symbol) < Some(reference.symbol) && in_columns.eq(looped.iter().copied()) && !scans_shifted && !reference.arguments.iter().any(shifted)
+    })
+}
+
+impl PlannedTerm {
+    /// Nothing for a constant.
+    pub fn width(&self, model: &Model) -> Option<Width> {
+        let variable = match &self.term.payload {
+            Payload::Constant => return None,
+            Payload::Nonlinear(_) => return Some(Width::Unknown),
+            Payload::Variable(reference) => reference.symbol,
+        };
+        let (mut sets, mut tables, mut exact) =
+            (Vec::new(), Vec::new(), super::is_whole(model, variable));
+        for step in &self.nest.steps {
+            match step {
+                Step::Range(index, window) if window.is_open() => {
+                    sets.push(model.index(*index).set)
+                }
+                Step::Range(_, window)
+                    if window
+                        .lowest
+                        .iter()
+                        .any(|limit| window.highest.contains(limit)) => {}
+                Step::Range(..) => return Some(Width::Unknown),
+                Step::Scan { driver, .. } if driver.kind == DriverKind::Factor => {
+                    sets.extend(step.binds().into_iter().map(|index| model.index(index).set));
+                    tables.push(driver.reference.symbol);
+                }
+                Step::Scan { driver, .. } => return Some(Width::Like(driver.reference.symbol)),
+                Step::Bind(..) => {}
+                Step::Filter(_) | Step::Nonzero(_) => exact = false,
+            }
+        }
+        Some(if exact || sets.is_empty() {
+            Width::Product { sets, tables }
+        } else {
+            Width::Unknown
+        })
+    }
+}
