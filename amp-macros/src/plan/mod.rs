@@ -5,6 +5,7 @@
 mod domain;
 mod driver;
 mod join;
+pub(crate) mod nonlinear;
 mod row;
 mod term;
 mod window;

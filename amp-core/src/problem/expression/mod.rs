@@ -12,6 +12,7 @@ mod kernel;
 mod value;
 
 pub(crate) use build::{Builder, merge_entries};
+pub(crate) use kernel::{CHUNK, Elements, MAX_ARITY};
 pub use kernel::{Formula, Kernel};
 pub(crate) use value::interpolate;
 
