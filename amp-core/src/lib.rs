@@ -4,7 +4,7 @@ pub mod analysis;
 mod assembly;
 pub mod data;
 pub mod error;
-mod formats;
+pub mod formats;
 pub mod nonlinear;
 pub mod problem;
 pub mod reformulate;

@@ -24,6 +24,9 @@ pub struct Options {
     pub optimality_tolerance: f64,
     /// How far from a whole number an integer column may be during the search.
     pub integer_tolerance: f64,
+    /// The longest that the search for the cause of an infeasible model may take. Zero names only
+    /// what the solver's proof shows.
+    pub explain_time: Duration,
 }
 
 /// A method for LPs.
@@ -38,6 +41,10 @@ pub enum Method {
     PrimalSimplex,
     /// An interior point method, which gives no basis.
     InteriorPoint,
+    /// Successive linear programming, for smooth models in the default build. Its optima are local.
+    SuccessiveLinear,
+    /// The nonlinear solver, even where the model is a convex quadratic or cone problem.
+    Nonlinear,
 }
 
 impl Default for Options {
@@ -52,6 +59,7 @@ impl Default for Options {
             feasibility_tolerance: 1e-7,
             optimality_tolerance: 1e-7,
             integer_tolerance: 1e-6,
+            explain_time: Duration::from_secs(5),
         }
     }
 }

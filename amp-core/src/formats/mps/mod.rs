@@ -1,0 +1,19 @@
+//! MPS, fixed and free, with the quadratic sections of QPS.
+
+mod fields;
+mod reader;
+
+use fields::Layout;
+use reader::Reader;
+
+use super::ProblemBuilder;
+use super::source::Fault;
+
+/// Nothing in a file says which layout it has. Free reading also serves fixed files, unless names
+/// hold spaces; if both fail, the one that came further has met the real fault.
+pub(super) fn read(text: &str) -> Result<ProblemBuilder, Fault> {
+    Reader::read(text, Layout::Free).or_else(|free| {
+        Reader::read(text, Layout::Fixed)
+            .map_err(|fixed| if fixed.line > free.line { fixed } else { free })
+    })
+}

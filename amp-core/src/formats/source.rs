@@ -1,0 +1,140 @@
+//! From a path to text, and from a fault in the text to an error.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use encoding_rs::{Encoding, WINDOWS_1252};
+use flate2::bufread::MultiGzDecoder;
+
+use crate::{Error, Result};
+
+/// A bound or right-hand side of this size means that there is none.
+pub(super) const INFINITE: f64 = 1e30;
+
+/// What is wrong with a line.
+#[derive(Debug)]
+pub(crate) struct Fault {
+    pub line: usize,
+    pub cause: String,
+}
+
+impl Fault {
+    pub(crate) fn in_file(self, path: &Path) -> Error {
+        Error::Format {
+            path: path.to_owned(),
+            line: Some(self.line.max(1)),
+            cause: self.cause,
+        }
+    }
+}
+
+pub(super) fn io_error(path: &Path) -> impl Fn(io::Error) -> Error {
+    move |source| Error::Io {
+        path: path.to_owned(),
+        source,
+    }
+}
+
+/// The unpacked and decoded text of a file, with every kind of line end made to hold `\n`.
+pub(crate) fn read_text(path: &Path, limit: u64) -> Result<String> {
+    let refuse = |cause: String| Error::Format {
+        path: path.to_owned(),
+        line: None,
+        cause,
+    };
+    let too_large = || {
+        refuse(format!(
+            "the file holds more than the size limit of {limit} bytes; `Problem::read_with_limit` takes a larger one"
+        ))
+    };
+    let file = File::open(path).map_err(io_error(path))?;
+    if file.metadata().map_err(io_error(path))?.len() > limit {
+        return Err(too_large());
+    }
+    let mut bytes = read_within(file, limit)
+        .map_err(io_error(path))?
+        .ok_or_else(too_large)?;
+    if bytes.starts_with(&[0x1f, 0x8b]) {
+        bytes = unpack(&bytes, limit)
+            .map_err(|error| refuse(format!("the gzip data are damaged or cut short ({error})")))?
+            .ok_or_else(too_large)?;
+    }
+    let text = decode(bytes);
+    if text.contains('\0') {
+        return Err(refuse(
+            "this is not plain text or gzip; unpack it, or save it as UTF-8".into(),
+        ));
+    }
+    Ok(if text.contains('\n') {
+        text
+    } else {
+        text.replace('\r', "\n")
+    })
+}
+
+fn read_within(source: impl Read, limit: u64) -> io::Result<Option<Vec<u8>>> {
+    let mut bytes = Vec::new();
+    source
+        .take(limit.saturating_add(1))
+        .read_to_end(&mut bytes)?;
+    Ok((bytes.len() as u64 <= limit).then_some(bytes))
+}
+
+fn unpack(packed: &[u8], limit: u64) -> io::Result<Option<Vec<u8>>> {
+    // Model files pack about tenfold. What packs far better is measured before memory is taken.
+    let plausible = (packed.len() as u64 * 64).min(limit);
+    if let Some(bytes) = read_within(MultiGzDecoder::new(packed), plausible)? {
+        return Ok(Some(bytes));
+    }
+    let mut whole = MultiGzDecoder::new(packed).take(limit.saturating_add(1));
+    if io::copy(&mut whole, &mut io::sink())? > limit {
+        return Ok(None);
+    }
+    read_within(MultiGzDecoder::new(packed), limit)
+}
+
+/// Only names and comments lie outside ASCII, so a wrong guess at a code page changes no number.
+fn decode(bytes: Vec<u8>) -> String {
+    match Encoding::for_bom(&bytes) {
+        Some((encoding, _)) => encoding.decode(&bytes).0.into_owned(),
+        None => String::from_utf8(bytes)
+            .unwrap_or_else(|error| WINDOWS_1252.decode(error.as_bytes()).0.into_owned()),
+    }
+}
+
+/// A piece of the file for a message: quoted, printable and short.
+pub(crate) fn quoted(text: &str) -> String {
+    const LONGEST: usize = 60;
+    let shown: String = text
+        .chars()
+        .take(LONGEST)
+        .map(|c| if c.is_control() { '?' } else { c })
+        .collect();
+    let cut = text.chars().nth(LONGEST).map_or("", |_| "…");
+    format!("`{shown}{cut}`")
+}
+
+fn number(text: &str) -> Result<f64, String> {
+    text.parse::<f64>()
+        // Fortran writes 1D3 for 1E3.
+        .or_else(|_| text.replace(['d', 'D'], "e").parse())
+        .ok()
+        .filter(|value| !value.is_nan())
+        .ok_or_else(|| format!("expected a number, found {}", quoted(text)))
+}
+
+pub(super) fn coefficient(text: &str) -> Result<f64, String> {
+    Some(number(text)?)
+        .filter(|value| value.is_finite())
+        .ok_or_else(|| format!("a coefficient must be finite, and {} is not", quoted(text)))
+}
+
+pub(super) fn bound(text: &str) -> Result<f64, String> {
+    let value = number(text)?;
+    Ok(if value.abs() >= INFINITE {
+        value * f64::INFINITY
+    } else {
+        value
+    })
+}
