@@ -1,9 +1,146 @@
-//! The embedded simplex method.
+//! The embedded simplex method: sparse, revised and bounded, dual and primal.
 
-use super::{Basis, Options, Outcome};
+mod dual;
+mod engine;
+mod lu;
+mod primal;
+mod ratio;
+mod results;
+mod scaled;
+mod sparse;
+mod state;
+
+use std::time::Instant;
+
+pub(crate) use engine::{End, Engine, Limits};
+pub(crate) use state::Snapshot;
+
+use super::options::{Method, Progress};
+use super::{Answer, Basis, Options, Outcome, Status};
+use crate::error::Limit;
 use crate::{Error, Problem, Result};
 
 /// Solves the linear part of a problem, ignoring integrality. `start` may hold any statuses.
-pub(crate) fn solve(_: &Problem, _: &Options, _start: Option<&Basis>) -> Result<Outcome> {
-    Err(Error::Solver("no simplex yet".into()))
+pub(crate) fn solve(
+    problem: &Problem,
+    options: &Options,
+    start: Option<&Basis>,
+) -> Result<Outcome> {
+    let (started, mut engine) = (Instant::now(), Engine::of(problem));
+    start.inspect(|start| engine.set_basis(start));
+    let mut poll = |iterations: u64, objective: f64| {
+        let objective = Some(problem.offset + problem.sense.sign() * objective);
+        options.poll(
+            started,
+            Progress {
+                iterations,
+                objective,
+                ..Progress::default()
+            },
+        )
+    };
+    let primal = match options.method {
+        Method::PrimalSimplex => Some(true),
+        Method::DualSimplex => Some(false),
+        _ => None,
+    };
+    // Only a solve that is going round in circles takes this many.
+    let endless = 100_000 + 200 * (problem.rows() + problem.columns()) as u64;
+    let mut limits = Limits {
+        iterations: options.iteration_limit.unwrap_or(endless),
+        poll: Some(&mut poll),
+        primal,
+        ..Limits::default()
+    };
+    let status = match optimize(&mut engine, &mut limits, options) {
+        End::Optimal => Status::Optimal,
+        End::Infeasible => return Ok(Outcome::Infeasible(engine.farkas())),
+        End::Unbounded => return Ok(Outcome::Unbounded(engine.ray())),
+        End::Iterations if options.iteration_limit.is_some() => Status::Feasible(Limit::Iterations),
+        End::Stopped(limit) => Status::Feasible(limit),
+        End::Iterations | End::Cutoff | End::Failed => {
+            return Err(Error::Solver("the simplex method could not get past its rounding errors. Bring the model's coefficients closer in size, or try another solver".into()));
+        }
+    };
+    if let Status::Feasible(limit) = status {
+        engine.evaluate(2);
+        if engine.violations().0 > options.feasibility_tolerance {
+            return Ok(Outcome::Stopped(limit));
+        }
+    }
+    Ok(Outcome::Solved(Box::new(answer(problem, &engine, status))))
+}
+
+/// Solves, then tightens the engine's tolerances until the unscaled answer is well within the user's.
+fn optimize(engine: &mut Engine, limits: &mut Limits<'_>, options: &Options) -> End {
+    const TIGHTEST: f64 = 1e-11;
+    (engine.primal_tolerance, engine.dual_tolerance) =
+        (options.feasibility_tolerance, options.optimality_tolerance);
+    let (allowed, mut end) = (limits.iterations, engine.solve(limits));
+    while end == End::Optimal {
+        engine.state.is_factored = engine.state.lu.updates() < 20;
+        engine.evaluate(2);
+        let (primal, dual) = engine.violations();
+        let tighten = |tolerance: &mut f64, is_violated: bool| {
+            let can = is_violated && *tolerance > TIGHTEST;
+            *tolerance /= if can { 30.0 } else { 1.0 };
+            can
+        };
+        let tightened = tighten(
+            &mut engine.primal_tolerance,
+            primal > 0.02 * options.feasibility_tolerance,
+        ) | tighten(
+            &mut engine.dual_tolerance,
+            dual > 0.2 * options.optimality_tolerance,
+        );
+        if !tightened {
+            break;
+        }
+        let fallback = (primal <= options.feasibility_tolerance
+            && dual <= options.optimality_tolerance)
+            .then(|| engine.basis());
+        (limits.iterations, limits.primal) = (allowed.saturating_sub(engine.iterations), None);
+        end = engine.solve(limits);
+        if let (End::Failed | End::Iterations | End::Stopped(_), Some(basis)) = (end, fallback) {
+            engine.set_basis(&basis);
+            engine.evaluate(2);
+            return End::Optimal;
+        }
+    }
+    end
+}
+
+fn answer(problem: &Problem, engine: &Engine, status: Status) -> Answer {
+    let variables = 0..engine.columns() + engine.rows();
+    // Adding zero turns -0 into 0.
+    let mut column_levels: Vec<f64> = variables
+        .clone()
+        .map(|variable| engine.value(variable) + 0.0)
+        .collect();
+    let mut column_marginals: Vec<f64> = variables
+        .map(|variable| problem.sense.sign() * engine.reduced_cost(variable) + 0.0)
+        .collect();
+    let (row_levels, row_marginals) = (
+        column_levels.split_off(engine.columns()),
+        column_marginals.split_off(engine.columns()),
+    );
+    let objective = problem.offset
+        + problem
+            .cost()
+            .iter()
+            .zip(&column_levels)
+            .map(|(cost, level)| cost * level)
+            .sum::<f64>();
+    Answer {
+        status,
+        objective,
+        column_levels,
+        column_marginals,
+        row_levels,
+        row_marginals,
+        basis: Some(engine.basis()),
+        bound: None,
+        iterations: engine.iterations(),
+        nodes: 0,
+    }
 }

@@ -1,0 +1,409 @@
+//! An LP that stays in memory between solves.
+
+use super::dual::Violated;
+use super::lu::Factorizer;
+use super::ratio::RatioTest;
+use super::scaled::{Scaled, power_of_two};
+use super::sparse::Lines;
+use super::state::{NONBASIC, Snapshot, Work};
+use crate::Problem;
+use crate::error::Limit;
+use crate::problem::Matrix;
+use crate::solvers::{Basis, BasisStatus};
+
+/// Minimises. Variables `0..columns()` are the columns, and `columns() + i` is the level of row `i`.
+/// Every number that goes in or comes out is unscaled.
+#[derive(Clone, Debug)]
+pub(crate) struct Engine {
+    /// How far a scaled value may be outside its bounds, and a scaled reduced cost on the wrong side.
+    pub primal_tolerance: f64,
+    pub dual_tolerance: f64,
+    pub(super) lp: Scaled,
+    pub(super) state: Snapshot,
+    pub(super) work: Work,
+    pub(super) factorizer: Factorizer,
+    pub(super) ratio_test: RatioTest,
+    pub(super) violated: Violated,
+    pub(super) iterations: u64,
+    /// The iteration at which the current solve must stop.
+    pub(super) last_iteration: u64,
+    /// The direction of the row that proved infeasibility, or of the variable that proved unboundedness.
+    pub(super) proof_sign: f64,
+    pub(super) ray_variable: usize,
+}
+
+/// Gets the iterations so far and the objective every so often, and says whether to stop.
+pub(crate) type Poll<'a> = &'a mut dyn FnMut(u64, f64) -> Option<Limit>;
+
+/// When one solve stops early, and how it starts.
+pub(crate) struct Limits<'a> {
+    pub iterations: u64,
+    /// Stop once the objective is proved to be above this.
+    pub cutoff: f64,
+    pub poll: Option<Poll<'a>>,
+    /// The method to start with: primal, dual, or by default primal only from a feasible point.
+    pub primal: Option<bool>,
+}
+
+impl Default for Limits<'_> {
+    fn default() -> Self {
+        Limits {
+            iterations: u64::MAX,
+            cutoff: f64::INFINITY,
+            poll: None,
+            primal: None,
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum End {
+    Optimal,
+    Infeasible,
+    Unbounded,
+    Cutoff,
+    Iterations,
+    Stopped(Limit),
+    /// Rounding errors left no way forward.
+    Failed,
+}
+
+/// Each method shifts what the other must then repair. They take at most this many turns.
+const MOST_TURNS: usize = 30;
+const POLL_EVERY: u64 = 32;
+
+impl Engine {
+    /// Starts with every row's level basic. Bounds are `(lower, upper)`.
+    pub fn new(
+        matrix: &Matrix,
+        cost: &[f64],
+        columns: (&[f64], &[f64]),
+        rows: (&[f64], &[f64]),
+    ) -> Self {
+        let lp = Scaled::new(matrix, cost, columns, rows);
+        let mut engine = Engine {
+            primal_tolerance: 1e-7,
+            dual_tolerance: 1e-7,
+            lp,
+            state: Snapshot::default(),
+            work: Work::new(matrix.rows(), matrix.cols()),
+            factorizer: Factorizer::default(),
+            ratio_test: RatioTest::default(),
+            violated: Violated::default(),
+            iterations: 0,
+            last_iteration: 0,
+            proof_sign: 0.0,
+            ray_variable: 0,
+        };
+        let nearer_zero = |(lower, upper): (&f64, &f64)| {
+            if upper.abs() < lower.abs() {
+                BasisStatus::Upper
+            } else {
+                BasisStatus::Lower
+            }
+        };
+        engine.set_statuses(
+            columns
+                .0
+                .iter()
+                .zip(columns.1)
+                .map(nearer_zero)
+                .chain(std::iter::repeat(BasisStatus::Basic)),
+        );
+        engine
+    }
+
+    /// The linear part of a problem, with the cost negated if it is maximised.
+    pub fn of(problem: &Problem) -> Self {
+        let cost: Vec<f64> = problem
+            .cost()
+            .iter()
+            .map(|cost| cost * problem.sense.sign())
+            .collect();
+        Engine::new(
+            problem.matrix(),
+            &cost,
+            (problem.column_lower(), problem.column_upper()),
+            (problem.row_lower(), problem.row_upper()),
+        )
+    }
+
+    pub fn columns(&self) -> usize {
+        self.lp.column_count()
+    }
+
+    pub fn rows(&self) -> usize {
+        self.lp.rows.len()
+    }
+
+    /// Over all solves.
+    pub fn iterations(&self) -> u64 {
+        self.iterations
+    }
+
+    pub fn bounds(&self, variable: usize) -> (f64, f64) {
+        (
+            self.lp.lower[variable] * self.lp.scale[variable],
+            self.lp.upper[variable] * self.lp.scale[variable],
+        )
+    }
+
+    pub fn set_bounds(&mut self, variable: usize, lower: f64, upper: f64) {
+        (self.lp.lower[variable], self.lp.upper[variable]) = (
+            lower / self.lp.scale[variable],
+            upper / self.lp.scale[variable],
+        );
+    }
+
+    pub fn set_cost(&mut self, column: usize, cost: f64) {
+        self.lp.cost[column] = cost * self.lp.scale[column] * self.lp.cost_scale;
+    }
+
+    /// Appends rows as `(entries, lower, upper)`, with their levels basic.
+    pub fn add_rows<'a>(&mut self, rows: impl IntoIterator<Item = (&'a [(u32, f64)], f64, f64)>) {
+        let (statuses, lp) = (self.statuses(), &mut self.lp);
+        for (entries, lower, upper) in rows {
+            let largest = entries.iter().fold(0f64, |largest, &(column, value)| {
+                largest.max(value.abs() * lp.scale[column as usize])
+            });
+            let scale = if largest > 0.0 {
+                power_of_two(largest)
+            } else {
+                1.0
+            };
+            entries.iter().for_each(|&(column, value)| {
+                lp.rows
+                    .push(column, value * lp.scale[column as usize] / scale)
+            });
+            lp.rows.end_line();
+            lp.cost.push(0.0);
+            lp.lower.push(lower / scale);
+            lp.upper.push(upper / scale);
+            lp.scale.push(scale);
+        }
+        self.reshape(statuses);
+    }
+
+    /// Takes out the marked rows. The basis survives if their levels are basic.
+    pub fn remove_rows(&mut self, removed: &[bool]) {
+        fn keep<T>(items: &mut Vec<T>, columns: usize, removed: &[bool]) {
+            let mut variables = 0usize..;
+            items.retain(|_| {
+                variables
+                    .next()
+                    .and_then(|variable| removed.get(variable.checked_sub(columns)?))
+                    != Some(&true)
+            });
+        }
+        let (columns, mut statuses, mut rows) = (self.columns(), self.statuses(), Lines::default());
+        for row in (0..self.rows()).filter(|&row| removed.get(row) != Some(&true)) {
+            self.lp
+                .rows
+                .entries(row)
+                .for_each(|(column, value)| rows.push(column as u32, value));
+            rows.end_line();
+        }
+        self.lp.rows = rows;
+        keep(&mut statuses, columns, removed);
+        for numbers in [
+            &mut self.lp.cost,
+            &mut self.lp.lower,
+            &mut self.lp.upper,
+            &mut self.lp.scale,
+            &mut self.state.weight,
+            &mut self.state.value,
+            &mut self.state.reduced,
+        ] {
+            keep(numbers, columns, removed);
+        }
+        self.reshape(statuses);
+    }
+
+    fn reshape(&mut self, statuses: Vec<BasisStatus>) {
+        self.lp.transpose();
+        self.work = Work::new(self.rows(), self.columns());
+        self.set_statuses(
+            statuses
+                .into_iter()
+                .chain(std::iter::repeat(BasisStatus::Basic)),
+        );
+    }
+
+    pub fn status(&self, variable: usize) -> BasisStatus {
+        match self.state.direction[variable] {
+            _ if self.state.is_basic(variable) => BasisStatus::Basic,
+            0 if self.state.is_free(variable) => BasisStatus::Zero,
+            0 if self.state.reduced[variable] < 0.0 => BasisStatus::Upper,
+            -1 => BasisStatus::Upper,
+            _ => BasisStatus::Lower,
+        }
+    }
+
+    fn statuses(&self) -> Vec<BasisStatus> {
+        (0..self.lp.cost.len())
+            .map(|variable| self.status(variable))
+            .collect()
+    }
+
+    pub fn basis(&self) -> Basis {
+        let mut columns = self.statuses();
+        Basis {
+            rows: columns.split_off(self.columns()),
+            columns,
+        }
+    }
+
+    /// Any statuses will do: a wrong count or a singular choice is repaired. Rows past the end are basic.
+    pub fn set_basis(&mut self, basis: &Basis) {
+        let columns = basis
+            .columns
+            .iter()
+            .copied()
+            .chain(std::iter::repeat(BasisStatus::Lower))
+            .take(self.columns());
+        self.set_statuses(
+            columns
+                .chain(basis.rows.iter().copied())
+                .chain(std::iter::repeat(BasisStatus::Basic)),
+        );
+    }
+
+    fn set_statuses(&mut self, statuses: impl Iterator<Item = BasisStatus>) {
+        let (variables, rows, state) = (self.lp.cost.len(), self.rows(), &mut self.state);
+        state.lower.clone_from(&self.lp.lower);
+        state.upper.clone_from(&self.lp.upper);
+        state.cost.clone_from(&self.lp.cost);
+        state.value.resize(variables, 0.0);
+        state.reduced.resize(variables, 0.0);
+        state.direction.resize(variables, 0);
+        state.weight.resize(variables, 1.0);
+        state.row_of.resize(variables, NONBASIC);
+        state.basis.clear();
+        for (variable, status) in statuses.take(variables).enumerate() {
+            if status == BasisStatus::Basic {
+                state.basis.push(variable as u32);
+            }
+            if !state.is_basic(variable) {
+                state.weight[variable] = 1.0;
+            }
+            state.row_of[variable] = NONBASIC;
+            state.place(variable, status == BasisStatus::Upper);
+        }
+        // Of too many the first columns go. Too few are made up with rows' levels, which factoring sorts out.
+        state.basis.drain(..state.basis.len().saturating_sub(rows));
+        (0..)
+            .zip(&state.basis)
+            .for_each(|(row, &variable)| state.row_of[variable as usize] = row);
+        for variable in (variables - rows..variables).rev() {
+            if state.basis.len() < rows && !state.is_basic(variable) {
+                state.row_of[variable] = state.basis.len() as u32;
+                state.basis.push(variable as u32);
+            }
+        }
+        state
+            .basis
+            .iter()
+            .for_each(|&variable| state.direction[variable as usize] = 0);
+        state.is_factored = false;
+    }
+
+    /// Keeps the basis with its factors. It holds while no row is added or removed.
+    pub fn save(&self, snapshot: &mut Snapshot) {
+        snapshot.clone_from(&self.state);
+    }
+
+    pub fn restore(&mut self, snapshot: &Snapshot) {
+        self.state.clone_from(snapshot);
+    }
+
+    /// Works out the values and reduced costs of the current basis, without iterating.
+    pub fn factorize(&mut self) {
+        self.evaluate(1);
+    }
+
+    pub(super) fn evaluate(&mut self, passes: usize) {
+        if !self.state.is_factored {
+            self.refactor();
+        }
+        self.state.cost.clone_from(&self.lp.cost);
+        self.compute_reduced_costs();
+        self.restore_bounds();
+        self.compute_values(passes);
+    }
+
+    pub fn solve(&mut self, limits: &mut Limits<'_>) -> End {
+        if self
+            .lp
+            .lower
+            .iter()
+            .zip(&self.lp.upper)
+            .any(|(lower, upper)| lower - upper > self.primal_tolerance)
+        {
+            self.work.rho.clear();
+            return End::Infeasible;
+        }
+        self.last_iteration = self.iterations.saturating_add(limits.iterations);
+        let is_cold = self.iterations == 0
+            && self
+                .state
+                .basis
+                .iter()
+                .all(|&variable| variable as usize >= self.columns());
+        let mut has_failed = false;
+        for turn in 0..MOST_TURNS {
+            self.evaluate(if turn > 1 { 2 } else { 1 });
+            if !self
+                .state
+                .value
+                .iter()
+                .chain(&self.state.reduced)
+                .all(|number| number.is_finite())
+            {
+                return End::Failed;
+            }
+            let is_feasible = self.is_primal_feasible();
+            if is_feasible && self.is_dual_feasible() {
+                return End::Optimal;
+            }
+            // From no basis at all the dual method is the quicker, even where zero is feasible.
+            let primal = if turn == 0 {
+                limits.primal.unwrap_or(is_feasible && !is_cold)
+            } else {
+                is_feasible || (has_failed && turn % 2 == 0)
+            };
+            match if primal {
+                self.primal(limits)
+            } else {
+                self.dual(limits, turn == 0 && is_cold)
+            } {
+                End::Optimal => self.state.is_factored &= turn < 2,
+                End::Failed => {
+                    (has_failed, self.factorizer.cautious, self.state.is_factored) =
+                        (true, true, false)
+                }
+                End::Unbounded
+                    if self.state.lower != self.lp.lower || self.state.upper != self.lp.upper =>
+                {
+                    // The ray holds, but feasibility was shown only within widened bounds.
+                    self.evaluate(1);
+                    if self.is_primal_feasible() {
+                        return End::Unbounded;
+                    }
+                }
+                end => return end,
+            }
+        }
+        End::Failed
+    }
+
+    pub(super) fn check_limits(&self, limits: &mut Limits<'_>) -> Option<End> {
+        if self.iterations >= self.last_iteration {
+            return Some(End::Iterations);
+        }
+        let poll = limits
+            .poll
+            .as_mut()
+            .filter(|_| self.iterations.is_multiple_of(POLL_EVERY))?;
+        poll(self.iterations, self.objective()).map(End::Stopped)
+    }
+}

@@ -1,0 +1,242 @@
+//! Factoring: the triangular part of the basis is peeled off, and the rest goes to the kernel.
+
+use super::Lu;
+use super::kernel::Kernel;
+use super::pool::Pool;
+use crate::solvers::simplex::sparse::Lines;
+
+pub(super) const NONE: u32 = u32::MAX;
+/// No smaller number is a pivot.
+pub(super) const SMALLEST_PIVOT: f64 = 1e-10;
+
+/// What elimination has produced. Columns go by their position in the basis before it is reordered.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Eliminated {
+    /// The row of each column's pivot, and whether each row has one.
+    pub row_of: Vec<u32>,
+    pub is_done: Vec<bool>,
+    pub order: Vec<u32>,
+    pub pivots: Vec<f64>,
+    /// Entries as `(pivot row, row, value)` for `L`, and as `(column, row, value)` for `U`.
+    pub l: Vec<(u32, u32, f64)>,
+    pub u: Vec<(u32, u32, f64)>,
+}
+
+impl Eliminated {
+    pub fn pivot(&mut self, row: usize, column: usize, value: f64) {
+        (self.row_of[column], self.is_done[row], self.pivots[row]) = (row as u32, true, value);
+        self.order.push(row as u32);
+    }
+}
+
+/// The scratch of factoring, kept between calls.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Factorizer {
+    /// Whether to take only large pivots, after the usual ones have lost accuracy.
+    pub cautious: bool,
+    done: Eliminated,
+    kernel: Kernel,
+    by_row: Pool,
+    row_counts: Vec<u32>,
+    column_counts: Vec<u32>,
+    pending: Vec<u32>,
+    singles: Vec<u32>,
+}
+
+impl Factorizer {
+    /// Factors these of the `columns`, whose last are the rows' own, `-e`. Where they are singular,
+    /// the variables that are returned give way to rows' own.
+    pub(in crate::solvers::simplex) fn factor(
+        &mut self,
+        lu: &mut Lu,
+        columns: &Lines,
+        basis: &mut [u32],
+    ) -> Vec<u32> {
+        let (size, done) = (basis.len(), &mut self.done);
+        let first_own = columns.len() - size;
+        refill(&mut done.row_of, size, NONE);
+        refill(&mut done.is_done, size, false);
+        refill(&mut done.pivots, size, -1.0);
+        done.order.clear();
+        done.l.clear();
+        done.u.clear();
+        self.pending.clear();
+        for (column, &variable) in basis.iter().enumerate() {
+            match (variable as usize).checked_sub(first_own) {
+                Some(row) => done.pivot(row, column, -1.0),
+                None => self.pending.push(column as u32),
+            }
+        }
+        self.peel(columns, basis);
+        let done = &mut self.done;
+        self.pending
+            .retain(|&column| done.row_of[column as usize] == NONE);
+        let threshold = if self.cautious { 0.5 } else { 0.1 };
+        let work = self.kernel.eliminate(
+            done,
+            &self.pending,
+            |column| columns.line(basis[column] as usize),
+            threshold,
+        );
+
+        self.pending
+            .retain(|&column| done.row_of[column as usize] == NONE);
+        let mut dropped = Vec::new();
+        if !self.pending.is_empty() {
+            done.u
+                .retain(|&(column, ..)| done.row_of[column as usize] != NONE);
+            for (&column, row) in self
+                .pending
+                .iter()
+                .zip(Vec::from_iter((0..size).filter(|&row| !done.is_done[row])))
+            {
+                dropped.push(std::mem::replace(
+                    &mut basis[column as usize],
+                    (first_own + row) as u32,
+                ));
+                done.pivot(row, column as usize, -1.0);
+            }
+        }
+        self.singles.clear();
+        self.singles.extend_from_slice(basis);
+        self.singles
+            .iter()
+            .zip(&done.row_of)
+            .for_each(|(&variable, &row)| basis[row as usize] = variable);
+        self.store(lu, work);
+        dropped
+    }
+
+    /// Pivots on columns with one entry left, then on such rows. Neither changes another entry.
+    fn peel(&mut self, columns: &Lines, basis: &[u32]) {
+        let Factorizer {
+            done,
+            by_row,
+            row_counts,
+            column_counts,
+            pending,
+            singles,
+            ..
+        } = self;
+        let entries = |column: u32| columns.entries(basis[column as usize] as usize);
+        refill(row_counts, basis.len(), 0);
+        refill(column_counts, basis.len(), 0);
+        for &column in &*pending {
+            for (row, _) in entries(column).filter(|&(row, _)| !done.is_done[row]) {
+                row_counts[row] += 1;
+                column_counts[column as usize] += 1;
+            }
+        }
+        by_row.reset(row_counts.iter().copied());
+        for &column in &*pending {
+            entries(column)
+                .filter(|&(row, _)| !done.is_done[row])
+                .for_each(|(row, value)| by_row.push(row, column, value));
+        }
+
+        singles.clear();
+        singles.extend(
+            pending
+                .iter()
+                .filter(|&&column| column_counts[column as usize] == 1),
+        );
+        while let Some(column) = singles.pop() {
+            let Some((row, pivot)) = entries(column)
+                .find(|&(row, value)| !done.is_done[row] && value.abs() > SMALLEST_PIVOT)
+            else {
+                continue;
+            };
+            done.u.extend(
+                entries(column)
+                    .filter(|&(other, _)| other != row)
+                    .map(|(other, value)| (column, other as u32, value)),
+            );
+            done.pivot(row, column as usize, pivot);
+            for &other in by_row.line(row).0 {
+                column_counts[other as usize] -= 1;
+                if column_counts[other as usize] == 1 && done.row_of[other as usize] == NONE {
+                    singles.push(other);
+                }
+            }
+        }
+
+        singles.extend(
+            (0..basis.len() as u32)
+                .filter(|&row| !done.is_done[row as usize] && row_counts[row as usize] == 1),
+        );
+        while let Some(row) = singles.pop() {
+            let (candidates, values) = by_row.line(row as usize);
+            let Some((&column, &pivot)) =
+                candidates.iter().zip(values).find(|&(&column, value)| {
+                    done.row_of[column as usize] == NONE && value.abs() > SMALLEST_PIVOT
+                })
+            else {
+                continue;
+            };
+            for (other, value) in entries(column).filter(|&(other, _)| other != row as usize) {
+                if done.is_done[other] {
+                    done.u.push((column, other as u32, value));
+                } else {
+                    done.l.push((row, other as u32, value / pivot));
+                    row_counts[other] -= 1;
+                    if row_counts[other] == 1 {
+                        singles.push(other as u32);
+                    }
+                }
+            }
+            done.pivot(row as usize, column as usize, pivot);
+        }
+    }
+
+    fn store(&mut self, lu: &mut Lu, kernel_work: f64) {
+        let (done, size) = (&mut self.done, self.singles.len());
+        done.u
+            .iter_mut()
+            .for_each(|entry| entry.0 = done.row_of[entry.0 as usize]);
+        for (entries, columns, rows, spare) in [
+            (&done.l, &mut lu.l_columns, &mut lu.l_rows, 0),
+            (&done.u, &mut lu.u_columns, &mut lu.u_rows, 2),
+        ] {
+            refill(&mut self.column_counts, size, 0);
+            refill(&mut self.row_counts, size, spare);
+            for &(column, row, _) in entries {
+                self.column_counts[column as usize] += 1;
+                self.row_counts[row as usize] += 1;
+            }
+            columns.reset(self.column_counts.iter().copied());
+            rows.reset(self.row_counts.iter().copied());
+            for &(column, row, value) in entries {
+                columns.push(column as usize, row, value);
+                rows.push(row as usize, column, value);
+            }
+        }
+        for (order, lines) in [
+            (&mut lu.l_column_order, &lu.l_columns),
+            (&mut lu.l_row_order, &lu.l_rows),
+        ] {
+            order.clear();
+            order.extend(
+                done.order
+                    .iter()
+                    .filter(|&&row| lines.len(row as usize) > 0),
+            );
+        }
+        std::mem::swap(&mut lu.order, &mut done.order);
+        std::mem::swap(&mut lu.pivots, &mut done.pivots);
+        lu.rank.resize(size, 0);
+        (0..)
+            .zip(&lu.order)
+            .for_each(|(rank, &row)| lu.rank[row as usize] = rank);
+        lu.etas.clear();
+        lu.eta_rows.clear();
+        lu.reach.resize(size);
+        lu.factor_work =
+            40.0 * size as f64 + 25.0 * (done.l.len() + done.u.len()) as f64 + 3.0 * kernel_work;
+        (lu.growth, lu.wasted_work) = (0.0, 0.0);
+    }
+}
+
+pub(super) fn refill<T: Clone>(array: &mut Vec<T>, len: usize, value: T) {
+    array.clear();
+    array.resize(len, value);
+}

@@ -1,0 +1,158 @@
+//! The LP as the iterations see it: `[A -I] x = 0` within bounds, scaled by powers of two.
+
+use super::sparse::Lines;
+use crate::problem::Matrix;
+
+/// The first variables are the columns. After them, each row has one for its level.
+#[derive(Clone, Debug)]
+pub(super) struct Scaled {
+    /// `A` by row, and `[A -I]` by column.
+    pub rows: Lines,
+    pub columns: Lines,
+    pub cost: Vec<f64>,
+    pub lower: Vec<f64>,
+    pub upper: Vec<f64>,
+    /// A variable's true value is its scaled one times this.
+    pub scale: Vec<f64>,
+    /// The scaled objective is the true one times this.
+    pub cost_scale: f64,
+}
+
+pub(super) fn power_of_two(value: f64) -> f64 {
+    const EXPONENT: u64 = 0x7FF << 52;
+    f64::from_bits((value.clamp(1e-30, 1e30) * std::f64::consts::SQRT_2).to_bits() & EXPONENT)
+}
+
+/// The factor that centres some magnitudes on 1.
+pub(super) fn centring(magnitudes: impl Iterator<Item = f64>) -> f64 {
+    let (least, most) = magnitudes.fold((f64::INFINITY, 0f64), |(least, most), size| {
+        (least.min(size), most.max(size))
+    });
+    if most > 0.0 {
+        1.0 / (least.sqrt() * most.sqrt())
+    } else {
+        1.0
+    }
+}
+
+impl Scaled {
+    pub fn new(
+        matrix: &Matrix,
+        cost: &[f64],
+        columns: (&[f64], &[f64]),
+        rows: (&[f64], &[f64]),
+    ) -> Self {
+        let count = matrix.cols();
+        let mut by_row = Lines {
+            starts: matrix.proper_indptr().into_owned(),
+            places: matrix.indices().to_vec(),
+            values: matrix.data().to_vec(),
+        };
+        let scale = scales(&by_row, count);
+        for row in 0..by_row.len() {
+            by_row.range(row).for_each(|at| {
+                by_row.values[at] *= scale[by_row.places[at] as usize] / scale[count + row]
+            });
+        }
+        // Tolerances are absolute, so small costs are brought up to where those can tell them apart.
+        let dearest = cost
+            .iter()
+            .zip(&scale)
+            .fold(0f64, |dearest, (cost, scale)| {
+                dearest.max((cost * scale).abs())
+            });
+        let cost_scale = if dearest > 0.0 {
+            power_of_two(dearest.clamp(1.0, 1e7) / dearest)
+        } else {
+            1.0
+        };
+        let scaled = |columns: &[f64], rows: &[f64]| {
+            columns
+                .iter()
+                .chain(rows)
+                .zip(&scale)
+                .map(|(bound, scale)| bound / scale)
+                .collect()
+        };
+        let cost = cost
+            .iter()
+            .zip(&scale)
+            .map(|(cost, scale)| cost * scale * cost_scale)
+            .chain(std::iter::repeat_n(0.0, by_row.len()))
+            .collect();
+        let (lower, upper) = (scaled(columns.0, rows.0), scaled(columns.1, rows.1));
+        Scaled {
+            columns: by_column(&by_row, count),
+            rows: by_row,
+            cost,
+            lower,
+            upper,
+            scale,
+            cost_scale,
+        }
+    }
+
+    pub fn column_count(&self) -> usize {
+        self.cost.len() - self.rows.len()
+    }
+
+    /// To be called after the rows have changed.
+    pub fn transpose(&mut self) {
+        self.columns = by_column(&self.rows, self.column_count());
+    }
+}
+
+fn by_column(rows: &Lines, count: usize) -> Lines {
+    let mut columns = rows.transposed(count);
+    for row in 0..rows.len() as u32 {
+        columns.push(row, -1.0);
+        columns.end_line();
+    }
+    columns
+}
+
+/// A few rounds of geometric means, then each row's largest entry is brought to 1.
+fn scales(rows: &Lines, count: usize) -> Vec<f64> {
+    const ROUNDS: usize = 4;
+    let mut scale = vec![1.0; count + rows.len()];
+    if rows
+        .values
+        .iter()
+        .all(|value| (0.2..=5.0).contains(&value.abs()))
+    {
+        return scale;
+    }
+    let (column_scale, row_scale) = scale.split_at_mut(count);
+    let mut extremes = vec![[0.0; 2]; count];
+    for _ in 0..ROUNDS {
+        extremes.fill([f64::INFINITY, 0.0]);
+        for row in 0..rows.len() {
+            let factor = centring(
+                rows.entries(row)
+                    .map(|(column, value)| value.abs() * column_scale[column]),
+            );
+            for (column, value) in rows.entries(row) {
+                let ([least, most], size) = (extremes[column], value.abs() * factor);
+                extremes[column] = [least.min(size), most.max(size)];
+            }
+        }
+        for (scale, extremes) in column_scale
+            .iter_mut()
+            .zip(&extremes)
+            .filter(|(_, [_, most])| *most > 0.0)
+        {
+            *scale = power_of_two(centring(extremes.iter().copied()).clamp(1e-9, 1e9));
+        }
+    }
+    for (row, scale) in row_scale.iter_mut().enumerate() {
+        let largest = rows.entries(row).fold(0f64, |largest, (column, value)| {
+            largest.max(value.abs() * column_scale[column])
+        });
+        *scale = if largest > 0.0 {
+            power_of_two(largest)
+        } else {
+            1.0
+        };
+    }
+    scale
+}
