@@ -1,0 +1,247 @@
+//! Rewrites a sum of rows in non-negative variables, each measured from its nearest bound.
+
+use super::implications::VariableBound;
+use super::{Implications, Separator};
+use crate::solvers::mip::model::{Bounds, Model, Row};
+
+/// How near a bound counts as on it.
+pub(super) const NEAR: f64 = 1e-6;
+
+/// A column or the level of a row, at the point to cut off.
+pub(super) struct Variable {
+    pub level: f64,
+    pub integer: bool,
+    /// The largest coefficient of a row.
+    pub scale: f64,
+    /// The lower and the upper bound.
+    bounds: [f64; 2],
+    /// The closest bounds that depend on an integer column, if no further off than `bounds`.
+    variable_bounds: [Option<VariableBound>; 2],
+    /// The distance to the nearest bound of either kind, below and above.
+    distances: [f64; 2],
+}
+
+impl Variable {
+    fn new(level: f64, integer: bool, lower: f64, upper: f64) -> Self {
+        Variable {
+            level,
+            integer,
+            scale: 1.0,
+            bounds: [lower, upper],
+            variable_bounds: [None, None],
+            distances: [level - lower, upper - level],
+        }
+    }
+
+    pub fn distance(&self) -> f64 {
+        self.distances[0].min(self.distances[1])
+    }
+
+    /// Where to measure from when the coefficient is `a`.
+    fn origin(&self, a: f64) -> Origin {
+        let [below, above] = self.distances;
+        // Measured from this side the term is positive, and can be dropped.
+        let harmless = usize::from(a < 0.0);
+        let tied = (below - above).abs() <= NEAR || below == above;
+        let side = if !tied {
+            usize::from(above < below)
+        } else if self.variable_bounds[harmless].is_none()
+            && self.variable_bounds[1 - harmless].is_some()
+        {
+            1 - harmless
+        } else {
+            harmless
+        };
+        let closer = (self.level - self.bounds[side]).abs() > self.distances[side] + NEAR;
+        let variable_bound =
+            self.variable_bounds[side].filter(|_| tied || closer || side == harmless);
+        Origin {
+            direction: [1.0, -1.0][side],
+            constant: variable_bound.map_or(self.bounds[side], |bound| bound.constant),
+            term: variable_bound.map(|bound| (bound.switch, bound.slope)),
+        }
+    }
+}
+
+pub(super) fn variables(
+    model: &Model,
+    rows: &[&Row],
+    bounds: &Bounds,
+    x: &[f64],
+    implications: &Implications,
+) -> Vec<Variable> {
+    let column = |j: usize| Variable::new(x[j], model.integer[j], bounds.lower[j], bounds.upper[j]);
+    let mut variables: Vec<Variable> = (0..x.len()).map(column).collect();
+    for bound in implications.variable_bounds() {
+        if model.integer[bound.column] || bounds.is_fixed(bound.switch) {
+            continue;
+        }
+        let (variable, side) = (&mut variables[bound.column], usize::from(bound.upper));
+        let (distance, best) = (bound.slack(x).max(0.0), variable.distances[side]);
+        let steeper = |old: VariableBound| bound.slope.abs() > old.slope.abs();
+        if distance < best - NEAR
+            || (distance <= best + NEAR && variable.variable_bounds[side].is_none_or(steeper))
+        {
+            variable.variable_bounds[side] = Some(*bound);
+            variable.distances[side] = distance;
+        }
+    }
+    variables.extend(rows.iter().map(|row| {
+        let whole = |side: f64| side == side.round();
+        let integer = model.is_integral(row) && whole(row.lower) && whole(row.upper);
+        let mut variable = Variable::new(row.level(x), integer, row.lower, row.upper);
+        variable.scale = row
+            .terms
+            .iter()
+            .fold(0.0, |most, term| term.1.abs().max(most));
+        variable
+    }));
+    variables
+}
+
+/// The new variable is `direction * (old - constant - term)`.
+#[derive(Clone, Copy)]
+pub(super) struct Origin {
+    direction: f64,
+    constant: f64,
+    term: Option<(usize, f64)>,
+}
+
+/// A variable between zero and `range`, with its coefficient.
+#[derive(Clone, Copy)]
+pub(super) struct Item {
+    pub weight: f64,
+    pub level: f64,
+    pub range: f64,
+    variable: usize,
+    origin: Origin,
+}
+
+/// `integers + continuous <= capacity`. Continuous items have negative weights.
+#[derive(Clone)]
+pub(super) struct Knapsack {
+    pub integers: Vec<Item>,
+    pub continuous: Vec<Item>,
+    pub capacity: f64,
+}
+
+impl Knapsack {
+    /// Measures an integer item from the other end of its range.
+    pub fn complement(&mut self, position: usize) {
+        let item = &mut self.integers[position];
+        self.capacity -= item.weight * item.range;
+        item.weight = -item.weight;
+        item.level = item.range - item.level;
+        item.origin.constant += item.origin.direction * item.range;
+        item.origin.direction = -item.origin.direction;
+    }
+
+    /// The distance by which the point violates this inequality, moving only where bounds allow.
+    pub fn efficacy(&self) -> f64 {
+        let (mut violation, mut norm) = (-self.capacity, 1e-12);
+        for item in self.integers.iter().chain(&self.continuous) {
+            violation += item.weight * item.level;
+            norm += item.share_of_norm(item.weight);
+        }
+        violation / norm.sqrt()
+    }
+}
+
+impl Item {
+    pub fn share_of_norm(&self, weight: f64) -> f64 {
+        let room = if weight > 0.0 {
+            self.level
+        } else {
+            self.range - self.level
+        };
+        if room > NEAR { weight * weight } else { 0.0 }
+    }
+}
+
+impl Separator<'_> {
+    /// Relaxes `sign * equation <= 0` to a knapsack, if a fractional integer is left in it.
+    pub(super) fn relax(&mut self, equation: &[(usize, f64)], sign: f64) -> Option<Knapsack> {
+        let mut knapsack = Knapsack {
+            integers: Vec::new(),
+            continuous: Vec::new(),
+            capacity: 0.0,
+        };
+        for &(k, a) in equation {
+            let (a, variable) = (sign * a, &self.variables[k]);
+            let [lower, upper] = variable.bounds;
+            if lower == upper {
+                knapsack.capacity -= a * lower;
+            } else if variable.integer {
+                self.sum.add(k, a);
+            } else {
+                let origin = variable.origin(a);
+                knapsack.capacity -= a * origin.constant;
+                let mut from = origin.constant;
+                if let Some((switch, slope)) = origin.term {
+                    self.sum.add(switch, a * slope);
+                    from += slope * self.x[switch];
+                }
+                let (weight, level) = (
+                    a * origin.direction,
+                    origin.direction * (variable.level - from),
+                );
+                if weight < 0.0 {
+                    let range = if origin.term.is_some() {
+                        f64::INFINITY
+                    } else {
+                        upper - lower
+                    };
+                    knapsack.continuous.push(Item {
+                        weight,
+                        level,
+                        range,
+                        variable: k,
+                        origin,
+                    });
+                }
+            }
+        }
+        for (k, a) in self.sum.take() {
+            let variable = &self.variables[k];
+            let origin = variable.origin(a);
+            knapsack.capacity -= a * origin.constant;
+            knapsack.integers.push(Item {
+                weight: a * origin.direction,
+                level: origin.direction * (variable.level - origin.constant),
+                range: variable.bounds[1] - variable.bounds[0],
+                variable: k,
+                origin,
+            });
+        }
+        let fractional = |item: &Item| (item.level - item.level.round()).abs() > NEAR;
+        // A free variable has made the capacity infinite or undefined.
+        (knapsack.capacity.abs() < 1e9 && knapsack.integers.iter().any(fractional))
+            .then_some(knapsack)
+    }
+
+    /// Writes an inequality on items in the columns.
+    pub(super) fn restore(&mut self, cut: &Knapsack) -> Row {
+        let mut upper = cut.capacity;
+        for item in cut
+            .integers
+            .iter()
+            .chain(&cut.continuous)
+            .filter(|item| item.weight != 0.0)
+        {
+            let a = item.weight * item.origin.direction;
+            upper += a * item.origin.constant;
+            if let Some((switch, slope)) = item.origin.term {
+                self.sum.add(switch, -a * slope);
+            }
+            let Some(i) = item.variable.checked_sub(self.x.len()) else {
+                self.sum.add(item.variable, a);
+                continue;
+            };
+            for &(j, b) in &self.rows[i].terms {
+                self.sum.add(j, a * b);
+            }
+            self.work += self.rows[i].terms.len();
+        }
+        Row::at_most(self.sum.take(), upper)
+    }
+}

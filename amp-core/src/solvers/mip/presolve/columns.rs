@@ -1,0 +1,162 @@
+//! Reductions that remove a column, or find that it is integer.
+
+use super::{Presolver, sum_or_zero};
+use crate::solvers::mip::model::{EPSILON, FEASIBLE, Row, Terms};
+
+/// Longer rows are not searched for what they imply about one column.
+const LONGEST_ROW: usize = 1000;
+
+impl Presolver {
+    pub(super) fn reduce_columns(&mut self) {
+        let columns = self.model.transpose();
+        // Columns whose entries have changed wait for the next round.
+        let mut stale = vec![false; columns.len()];
+        for (j, column) in columns.iter().enumerate() {
+            if stale[j] || self.removed[j] || self.model.bounds.is_fixed(j) {
+                continue;
+            }
+            if self.follow_cost(j, column) {
+                continue;
+            }
+            if let Some((i, a)) = self.defining_row(j, column) {
+                for &(k, _) in &self.model.rows[i].terms {
+                    stale[k] = true;
+                }
+                self.substitute(j, i, a, column);
+            } else if !self.model.integer[j] {
+                self.find_integrality(j, column);
+            }
+        }
+    }
+
+    /// Moves a column the way that costs nothing: to its bound if no row resists, and if one row
+    /// alone can stop it, to where that row is tight. Says whether it was fixed.
+    fn follow_cost(&mut self, j: usize, column: &Terms) -> bool {
+        let model = &mut self.model;
+        if column.is_empty() && model.cost[j] == 0.0 {
+            let level = model.bounds.clamp(j, 0.0);
+            (model.bounds.lower[j], model.bounds.upper[j]) = (level, level);
+            self.changes += 1;
+            return true;
+        }
+        for direction in [-1.0, 1.0] {
+            let model = &mut self.model;
+            if direction * model.cost[j] > 0.0 {
+                continue;
+            }
+            let bound = model.bounds.favouring(j, direction);
+            let mut resisting =
+                (column.iter()).filter(|&&(i, a)| model.rows[i].resists(direction * a));
+            match (resisting.next(), resisting.next()) {
+                (None, _) if bound.abs() < 1e9 => {
+                    (model.bounds.lower[j], model.bounds.upper[j]) = (bound, bound);
+                    self.changes += 1;
+                    return true;
+                }
+                (Some(&(i, a)), None) if !model.integer[j] && !model.rows[i].is_equation() => {
+                    if self.implies_bound(j, direction, (i, a)) {
+                        let row = &mut self.model.rows[i];
+                        let side = if direction * a > 0.0 {
+                            row.upper
+                        } else {
+                            row.lower
+                        };
+                        (row.lower, row.upper) = (side, side);
+                        self.changes += 1;
+                    }
+                }
+                _ => {}
+            }
+        }
+        false
+    }
+
+    /// Whether a row keeps column `j` within its bound in this direction.
+    fn implies_bound(&self, j: usize, direction: f64, (i, a): (usize, f64)) -> bool {
+        let (row, bounds) = (&self.model.rows[i], &self.model.bounds);
+        let bound = direction * bounds.favouring(j, direction);
+        if bound == f64::INFINITY {
+            return true;
+        }
+        let sign = (direction * a).signum();
+        row.terms.len() <= LONGEST_ROW
+            && row.sides().filter(|side| side.0 == sign).any(|(_, limit)| {
+                let rest = bounds.least_without(bounds.least(&row.terms, sign), j, sign * a);
+                (limit - rest) / a.abs() <= bound + EPSILON
+            })
+    }
+
+    /// The shortest equation that can replace column `j` without filling the matrix.
+    fn defining_row(&self, j: usize, column: &Terms) -> Option<(usize, f64)> {
+        let model = &self.model;
+        let usable = |&&(i, a): &&(usize, f64)| {
+            let row = &model.rows[i];
+            let (others, rows) = (row.terms.len() - 1, column.len() - 1);
+            row.is_equation()
+                && (rows == 0 || others * rows <= others + rows + 2)
+                && (row.terms.iter()).all(|term| (1e-3..=1e3).contains(&(term.1 / a).abs()))
+                && (!model.integer[j] || self.makes_whole(row, j, a))
+        };
+        let &(i, a) =
+            (column.iter().filter(usable)).min_by_key(|entry| model.rows[entry.0].terms.len())?;
+        let is_free = || {
+            let implied = |direction| {
+                column
+                    .iter()
+                    .any(|&entry| self.implies_bound(j, direction, entry))
+            };
+            implied(-1.0) && implied(1.0)
+        };
+        // An integer column that sums others is worth keeping to branch on.
+        let worthwhile = model.rows[i].terms.len() <= 2
+            || (!model.integer[j] && column.len() == 1)
+            || ((!model.integer[j] || column.len() == 1) && is_free());
+        worthwhile.then_some((i, a))
+    }
+
+    /// Whether an equation makes column `j`, whose coefficient is `a`, whole.
+    fn makes_whole(&self, row: &Row, j: usize, a: f64) -> bool {
+        let divides = |b: f64| (b / a - (b / a).round()).abs() <= 1e-14 * (b / a).abs();
+        divides(row.upper)
+            && (row.terms.iter()).all(|&(k, b)| k == j || (self.model.integer[k] && divides(b)))
+    }
+
+    fn find_integrality(&mut self, j: usize, column: &Terms) {
+        let whole = column.iter().any(|&(i, a)| {
+            let row = &self.model.rows[i];
+            row.is_equation() && self.makes_whole(row, j, a)
+        });
+        let bounds = &mut self.model.bounds;
+        let lower = (bounds.lower[j] - 10.0 * FEASIBLE).ceil();
+        let upper = (bounds.upper[j] + 10.0 * FEASIBLE).floor();
+        if whole && lower <= upper {
+            (bounds.lower[j], bounds.upper[j]) = (lower, upper);
+            self.model.integer[j] = true;
+            self.changes += 1;
+        }
+    }
+
+    /// Replaces column `j` by what equation `i` says of it. The equation is left to hold its bounds.
+    fn substitute(&mut self, j: usize, i: usize, a: f64, column: &Terms) {
+        let (row, bounds) = (&mut self.model.rows[i], &self.model.bounds);
+        row.terms.retain(|term| term.0 != j);
+        let constant = row.upper / a;
+        let terms: Terms = row.terms.iter().map(|&(k, b)| (k, -b / a)).collect();
+        row.lower = sum_or_zero(row.lower, -a * bounds.favouring(j, a));
+        row.upper = sum_or_zero(row.upper, -a * bounds.favouring(j, -a));
+        for &(other, factor) in column.iter().filter(|entry| entry.0 != i) {
+            let row = &mut self.model.rows[other];
+            row.terms.retain(|term| term.0 != j);
+            for &(k, b) in &terms {
+                match row.terms.binary_search_by_key(&k, |term| term.0) {
+                    Ok(at) => row.terms[at].1 = sum_or_zero(row.terms[at].1, factor * b),
+                    Err(at) => row.terms.insert(at, (k, factor * b)),
+                }
+            }
+            row.terms.retain(|term| term.1 != 0.0);
+            row.lower = sum_or_zero(row.lower, -factor * constant);
+            row.upper = sum_or_zero(row.upper, -factor * constant);
+        }
+        self.define(j, constant, terms);
+    }
+}

@@ -1,0 +1,187 @@
+//! The LP relaxation of a model and its cuts, kept warm between solves.
+
+use super::model::{Bounds, Model, Row, Terms};
+use super::record::Record;
+use crate::error::Limit;
+use crate::solvers::simplex::{End, Engine, Limits, Snapshot};
+use crate::solvers::{Basis, BasisStatus, Options};
+
+/// How a solve of the relaxation ended.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Lp {
+    Optimal,
+    /// Infeasible, or above the cutoff.
+    Pruned,
+    Unbounded,
+    /// Stopped at a limit. The objective is only an estimate.
+    Unfinished,
+    Failed,
+}
+
+/// A solved relaxation to come back to. It holds while the cuts stay the same.
+pub(super) struct Checkpoint {
+    engine: Snapshot,
+    x: Vec<f64>,
+    objective: f64,
+}
+
+pub(super) struct Relaxation {
+    engine: Engine,
+    offset: f64,
+    /// The integer columns, each with the bounds that the engine has for it.
+    integers: Vec<(usize, f64, f64)>,
+    /// For each cut, the rounds for which it has been slack.
+    ages: Vec<usize>,
+    /// The rows after the model's own.
+    pub cuts: Vec<Row>,
+    pub x: Vec<f64>,
+    pub objective: f64,
+}
+
+impl Relaxation {
+    pub fn new(model: &Model, options: &Options) -> Self {
+        let mut engine = Engine::of(&model.to_lp());
+        engine.primal_tolerance = options.feasibility_tolerance.min(1e-7);
+        engine.dual_tolerance = options.optimality_tolerance.min(1e-7);
+        let bounds = &model.bounds;
+        Relaxation {
+            engine,
+            offset: model.offset,
+            integers: model
+                .integers()
+                .map(|j| (j, bounds.lower[j], bounds.upper[j]))
+                .collect(),
+            ages: Vec::new(),
+            cuts: Vec::new(),
+            x: vec![0.0; model.columns()],
+            objective: f64::NEG_INFINITY,
+        }
+    }
+
+    /// Forgets a basis that has led to trouble.
+    pub fn start_afresh(&mut self) {
+        self.engine.set_basis(&Basis::default());
+    }
+
+    /// Only the bounds of integer columns are passed on: those of the others follow from the rows,
+    /// and would only make the LP more degenerate.
+    pub fn solve(
+        &mut self,
+        bounds: &Bounds,
+        cutoff: f64,
+        iterations: u64,
+        record: &mut Record,
+    ) -> Lp {
+        let engine = &mut self.engine;
+        for (j, lower, upper) in &mut self.integers {
+            if (*lower, *upper) != (bounds.lower[*j], bounds.upper[*j]) {
+                (*lower, *upper) = (bounds.lower[*j], bounds.upper[*j]);
+                engine.set_bounds(*j, *lower, *upper);
+            }
+        }
+        // Only a solve that is going round in circles takes this many.
+        let endless = 100_000 + 200 * (engine.rows() + engine.columns()) as u64;
+        let allowed = (record.options.iteration_limit)
+            .map_or(u64::MAX, |limit| limit.saturating_sub(record.iterations));
+        let (spent, before) = (record.iterations, engine.iterations());
+        let mut poll = |now: u64, _| -> Option<Limit> {
+            record.iterations = spent + now - before;
+            record.limit()
+        };
+        let end = engine.solve(&mut Limits {
+            iterations: iterations.min(endless).min(allowed),
+            cutoff: cutoff - self.offset,
+            poll: Some(&mut poll),
+            ..Limits::default()
+        });
+        record.iterations = spent + engine.iterations() - before;
+        self.objective = self.offset + engine.objective();
+        match end {
+            End::Optimal if self.objective <= cutoff => {
+                for (j, level) in self.x.iter_mut().enumerate() {
+                    *level = engine.value(j);
+                }
+                Lp::Optimal
+            }
+            End::Optimal | End::Infeasible | End::Cutoff => Lp::Pruned,
+            End::Unbounded => Lp::Unbounded,
+            End::Iterations | End::Stopped(_) => Lp::Unfinished,
+            End::Failed => Lp::Failed,
+        }
+    }
+
+    pub fn reduced_cost(&self, column: usize) -> f64 {
+        self.engine.reduced_cost(column)
+    }
+
+    /// Variables are the columns, then the levels of the rows.
+    pub fn is_basic(&self, variable: usize) -> bool {
+        self.engine.status(variable) == BasisStatus::Basic
+    }
+
+    /// The weights of the rows whose sum is this basic variable's row of the tableau.
+    pub fn inverse_row(&mut self, variable: usize) -> Terms {
+        self.engine.inverse_row(variable)
+    }
+
+    pub fn basis(&self) -> Basis {
+        self.engine.basis()
+    }
+
+    pub fn set_basis(&mut self, basis: &Basis) {
+        self.engine.set_basis(basis);
+    }
+
+    pub fn checkpoint(&self) -> Checkpoint {
+        let mut engine = Snapshot::default();
+        self.engine.save(&mut engine);
+        Checkpoint {
+            engine,
+            x: self.x.clone(),
+            objective: self.objective,
+        }
+    }
+
+    pub fn restore(&mut self, checkpoint: &Checkpoint) {
+        self.engine.restore(&checkpoint.engine);
+        self.x.clone_from(&checkpoint.x);
+        self.objective = checkpoint.objective;
+    }
+
+    pub fn add_cuts(&mut self, cuts: Vec<Row>) {
+        let narrow = |cut: &Row| cut.terms.iter().map(|&(j, a)| (j as u32, a)).collect();
+        let entries: Vec<Vec<(u32, f64)>> = cuts.iter().map(narrow).collect();
+        let rows = cuts.iter().zip(&entries);
+        self.engine
+            .add_rows(rows.map(|(cut, entries)| (&entries[..], cut.lower, cut.upper)));
+        self.cuts.extend(cuts);
+        self.ages.resize(self.cuts.len(), 0);
+    }
+
+    /// Takes out the cuts that have now been slack for more rounds than this.
+    pub fn remove_slack_cuts(&mut self, patience: usize) -> Vec<Row> {
+        let mut removed = vec![false; self.engine.rows() - self.cuts.len()];
+        let mut slack = Vec::new();
+        for (cut, age) in std::mem::take(&mut self.cuts)
+            .into_iter()
+            .zip(std::mem::take(&mut self.ages))
+        {
+            let age = if self.is_basic(self.x.len() + removed.len()) {
+                age + 1
+            } else {
+                0
+            };
+            removed.push(age > patience);
+            if age > patience {
+                slack.push(cut);
+            } else {
+                self.cuts.push(cut);
+                self.ages.push(age);
+            }
+        }
+        if !slack.is_empty() {
+            self.engine.remove_rows(&removed);
+        }
+        slack
+    }
+}

@@ -1,0 +1,148 @@
+//! The root of the tree: rounds of cuts, the first heuristics, and the decision to restart.
+
+use super::cuts::{Implications, Pool, Separator};
+use super::model::{Row, fractionality};
+use super::record::Halt;
+use super::search::{Ending, Scope, Search};
+
+/// The share of fixed integer columns that is worth a restart at the root.
+const RESTART_SHARE: f64 = 0.15;
+
+impl Search<'_, '_> {
+    /// Returns the ending, unless the tree must be explored.
+    pub(super) fn process_root(&mut self) -> Result<Option<Ending>, Halt> {
+        self.record.poll()?;
+        if !self.settle_root()? || !self.add_cuts()? {
+            return Ok(Some(Ending::Finished));
+        }
+        for heuristic in Self::ROOT_HEURISTICS {
+            if let Some(restart) = self.restart_at(2.0 * RESTART_SHARE) {
+                return Ok(Some(restart));
+            }
+            heuristic(self)?;
+            if !self.settle_root()? {
+                return Ok(Some(Ending::Finished));
+            }
+        }
+        Ok(self.restart_at(RESTART_SHARE))
+    }
+
+    /// Solves the relaxation and fixes columns by their reduced costs until nothing changes. Says
+    /// whether a better solution is still possible.
+    fn settle_root(&mut self) -> Result<bool, Halt> {
+        loop {
+            if !self.solve_lp()? {
+                return Ok(false);
+            }
+            self.round_freely();
+            if self.lp.objective > self.cutoff() {
+                return Ok(false);
+            }
+            self.report(self.lp.objective)?;
+            self.root_prices = self.prices();
+            let mark = self.domain.mark();
+            if self.apply_root_prices().is_err() {
+                return Ok(false);
+            }
+            if !self.is_lp_outside_domain(mark) {
+                return Ok(true);
+            }
+        }
+    }
+
+    /// Says whether a better solution is still possible.
+    fn add_cuts(&mut self) -> Result<bool, Halt> {
+        let mut implications = Implications::new(self.model);
+        let mut pool = Pool::default();
+        let first = self.lp.objective;
+        let (mut last, mut stalls) = (first, 0);
+        let rounds = if self.scope == Scope::Whole { 60 } else { 5 };
+        self.round_and_propagate();
+        for round in 0..rounds {
+            if self.fractional().is_empty()
+                || stalls == 3
+                || self.restart_at(3.0 * RESTART_SHARE).is_some()
+            {
+                break;
+            }
+            if implications.probe(&mut self.domain, &self.lp.x).is_err() || !self.settle_root()? {
+                return Ok(false);
+            }
+            pool.extend(self.separate(&implications, round));
+            let cuts = pool.select(
+                &self.lp.x,
+                &self.domain.bounds,
+                200 + self.model.rows.len() / 4,
+            );
+            if cuts.is_empty() {
+                break;
+            }
+            self.lp.add_cuts(cuts);
+            if !self.settle_root()? {
+                return Ok(false);
+            }
+            pool.extend(self.lp.remove_slack_cuts(2));
+            let gain = self.lp.objective - last;
+            if gain > 0.005 * (self.lp.objective - first) + 1e-7 * first.abs() + 1e-9 {
+                (last, stalls) = (self.lp.objective, 0);
+            } else {
+                stalls += 1;
+            }
+        }
+        self.lp.remove_slack_cuts(0);
+        self.settle_root()
+    }
+
+    fn separate(&mut self, implications: &Implications, round: usize) -> Vec<Row> {
+        let tableau = self.tableau_rows();
+        let rows = self.model.rows.iter().chain(&self.lp.cuts).collect();
+        let mut separator = Separator::new(
+            self.model,
+            rows,
+            &self.domain.bounds,
+            &self.lp.x,
+            implications,
+        );
+        for weights in tableau {
+            if !separator.is_tired() {
+                separator.separate_tableau_row(&weights);
+            }
+        }
+        separator.separate_paths(round);
+        separator.finish()
+    }
+
+    /// Rows of the inverse of the basis for fractional integer variables, the most promising first.
+    fn tableau_rows(&mut self) -> Vec<Vec<(usize, f64)>> {
+        let model = self.model;
+        let mut candidates = Vec::new();
+        let columns = self.integers.iter().map(|&j| (j, self.lp.x[j]));
+        let rows = (model.columns()..)
+            .zip(&model.rows)
+            .filter(|(_, row)| model.is_integral(row));
+        for (variable, level) in
+            columns.chain(rows.map(|(variable, row)| (variable, row.level(&self.lp.x))))
+        {
+            if self.lp.is_basic(variable) && fractionality(level) > 0.005 {
+                candidates.push((fractionality(level), variable));
+            }
+        }
+        candidates.sort_by(|a, b| b.0.total_cmp(&a.0));
+        candidates.truncate(500);
+        let mut rows: Vec<_> = (candidates.into_iter())
+            .map(|(part, variable)| {
+                let weights = self.lp.inverse_row(variable);
+                (weights.len() as f64 / (part * (1.0 - part)), weights)
+            })
+            .collect();
+        rows.sort_by(|a, b| a.0.total_cmp(&b.0));
+        rows.into_iter().take(200).map(|row| row.1).collect()
+    }
+
+    /// Whether an integer bound changed since the mark excludes the solution of the relaxation.
+    pub(super) fn is_lp_outside_domain(&self, mark: usize) -> bool {
+        let excluded =
+            |j: usize| (self.domain.bounds.clamp(j, self.lp.x[j]) - self.lp.x[j]).abs() > 1e-9;
+        (self.domain.changed_since(mark)).any(|j| self.model.integer[j] && excluded(j))
+    }
+}
