@@ -178,7 +178,7 @@ impl Builder {
         }
         self.columns.finish(&self.scope, &mut problem)?;
         self.scope.drop_indexes();
-        problem.expressions = (!expressions.is_empty()).then(|| expressions.into());
+        crate::reformulate::rewrite(&mut problem, expressions, self.extras.logic, program.class)?;
         crate::nonlinear::extract_quadratic(&mut problem)?;
         Ok((problem, self.scope))
     }

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use super::expression::{Operand, Term};
+use super::expression::{Expressions, Operand, Term};
 use super::{Class, Problem};
 
 /// What a model states beside its rows. Operands are in the arena of the same build.
@@ -64,6 +64,8 @@ impl Logic {
 pub(crate) enum Owner {
     Model,
     Objective,
+    /// One of several objectives, by name.
+    Declared(&'static str),
     Row(u32),
     Column(u32),
     /// A position among the meshes.
@@ -126,9 +128,20 @@ pub(crate) struct Rewritten {
     pub trail: Trail,
 }
 
+impl Rewritten {
+    pub fn arena(&self) -> &Expressions {
+        self.source
+            .expressions
+            .as_deref()
+            .expect("a source has an arena")
+    }
+}
+
 /// What the helpers mean.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Trail {
+    /// The statement that each helper row serves.
+    pub row_owners: Vec<Owner>,
     pub meshes: Vec<Mesh>,
     /// Rows with a big M, each with the binaries that lift it when they and the constant add up to 1.
     pub switched: Vec<(u32, f64, Vec<(u32, f64)>)>,

@@ -9,6 +9,7 @@
 //! An infinite bound is no bound. Rows of `A` are sorted, merged and free of zeros.
 
 pub(crate) mod expression;
+pub(crate) mod logic;
 mod names;
 mod values;
 
@@ -67,6 +68,8 @@ pub struct Problem {
     pub(crate) cones: Vec<Vec<u32>>,
     /// `f` and `g`.
     pub(crate) expressions: Option<Arc<expression::Expressions>>,
+    /// How the helpers came from the model as stated.
+    pub(crate) rewritten: Option<Arc<logic::Rewritten>>,
     /// Starting levels by column, ascending.
     pub(crate) start: Vec<(u32, f64)>,
     /// The user's `.scale` factors by row and by column, ascending. The numbers above are unscaled.
@@ -95,6 +98,7 @@ impl Problem {
             hessian: None,
             cones: Vec::new(),
             expressions: None,
+            rewritten: None,
             start: Vec::new(),
             row_scale: Vec::new(),
             column_scale: Vec::new(),

@@ -1,9 +1,108 @@
 //! Logic and nonlinear terms rewritten as linear rows.
+//!
+//! Every build ends here. Helper rows and columns follow the model's own and are named after the
+//! statement that they serve. Answers come back in the model's terms. The types in this module
+//! report on grids: see [`Solution::approximation`](crate::Solution::approximation).
 
+mod answer;
+pub(crate) mod draft;
+mod fraction;
+mod grid;
+mod kinks;
+mod products;
+mod range;
+mod rewriter;
+mod rules;
+
+use std::sync::Arc;
+
+pub(crate) use grid::refine;
+pub use grid::{Approximation, FunctionValue, Grid, GridPoint};
+
+use crate::problem::Class;
+use crate::problem::expression::{Expressions, Node};
+use crate::problem::logic::{Logic, Mesh, Owner, Rewritten};
 use crate::solvers::Outcome;
-use crate::{Options, Problem, Result};
+use crate::{Options, Problem, Result, nonlinear};
+use fraction::Fraction;
+
+/// Gives a problem its logic and its terms that are not linear, as rows where that is possible.
+pub(crate) fn rewrite(
+    problem: &mut Problem,
+    arena: Expressions,
+    logic: Logic,
+    class: Option<Class>,
+) -> Result<()> {
+    let replaceable = |node| {
+        matches!(
+            node,
+            Node::Abs(_) | Node::Min(_) | Node::Max(_) | Node::Piecewise(..)
+        ) || products::is_switched(problem, &arena, node)
+    };
+    let mut terms = arena
+        .rows()
+        .flat_map(|(_, terms)| terms)
+        .chain(arena.objective());
+    let idle = logic.is_empty() && terms.all(|term| arena.find(term.node, &replaceable).is_none());
+    drop(terms);
+    if idle {
+        problem.expressions = (!arena.is_empty()).then(|| arena.into());
+        return rewriter::require_class(problem, class, &[]);
+    }
+    problem.expressions = Some(arena.into());
+    *problem = rewritten(problem.clone(), logic, class, None)?;
+    Ok(())
+}
+
+fn rewritten(
+    source: Problem,
+    logic: Logic,
+    class: Option<Class>,
+    meshes: Option<Vec<Mesh>>,
+) -> Result<Problem> {
+    let (mut problem, trail) = rewriter::run(&source, &logic, class, meshes)?;
+    problem.rewritten = Some(Arc::new(Rewritten {
+        source,
+        logic,
+        class,
+        trail,
+    }));
+    Ok(problem)
+}
 
 /// Solves a problem, through a transformation where one applies.
 pub(crate) fn solve(problem: &Problem, options: &Options) -> Result<Outcome> {
-    crate::nonlinear::solve(problem, options)
+    let Some(rewritten) = problem.rewritten.as_deref() else {
+        return solve_as_it_stands(problem, options);
+    };
+    let mut answer = match grid::solve_without_adjacency(problem, &rewritten.trail, options)? {
+        Some(answer) => answer,
+        None => match solve_as_it_stands(problem, options)? {
+            Outcome::Solved(answer) => answer,
+            other => return Ok(other),
+        },
+    };
+    grid::check_presumptions(rewritten, &answer)?;
+    answer::restate(problem, rewritten, &mut answer, options);
+    Ok(Outcome::Solved(answer))
+}
+
+fn solve_as_it_stands(problem: &Problem, options: &Options) -> Result<Outcome> {
+    match Fraction::of(problem) {
+        Some(fraction) => fraction.solve(problem, options),
+        _ => nonlinear::solve(problem, options),
+    }
+}
+
+impl Problem {
+    /// The statement that a helper row serves. A grid's rows are put down to its first variable.
+    pub(crate) fn owner_of_row(&self, row: usize) -> Option<Owner> {
+        let Rewritten { source, trail, .. } = self.rewritten.as_deref()?;
+        Some(
+            match *trail.row_owners.get(row.checked_sub(source.rows())?)? {
+                Owner::Mesh(mesh) => Owner::Column(trail.meshes[mesh as usize].columns[0]),
+                owner => owner,
+            },
+        )
+    }
 }

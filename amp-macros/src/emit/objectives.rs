@@ -1,9 +1,52 @@
 //! The enum that names a model's objectives.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
 
-use crate::model::Model;
+use crate::model::{Definition, Model, SymbolId};
 
-pub(super) fn emit(_model: &Model) -> Option<TokenStream> {
-    None
+/// Nothing for a model with fewer than two.
+pub(super) fn emit(model: &Model) -> Option<TokenStream> {
+    let symbols = model.symbols.iter().enumerate();
+    let (mut variants, mut ids, mut docs) = (Vec::<Ident>::new(), Vec::new(), Vec::new());
+    for (id, symbol) in
+        symbols.filter(|(_, symbol)| matches!(symbol.definition, Definition::Objective { .. }))
+    {
+        variants.push(variant(&symbol.name));
+        ids.push(SymbolId(id));
+        docs.push(format!("{}\n\n`{}`", symbol.doc, symbol.algebra));
+    }
+    let amp = &model.runtime;
+    (variants.len() > 1).then(|| {
+        quote! {
+            /// The model's objectives.
+            #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash)]
+            pub enum Objective { #(#[doc = #docs] #variants),* }
+
+            impl #amp::objectives::Objective for Objective {
+                type Model = Data;
+
+                fn symbol(self) -> ::core::primitive::usize {
+                    match self { #(Objective::#variants => #ids),* }
+                }
+            }
+        }
+    })
+}
+
+/// `idle_labor` as `IdleLabor`.
+fn variant(name: &str) -> Ident {
+    let words = name.split('_').flat_map(|word| {
+        word.chars()
+            .take(1)
+            .flat_map(char::to_uppercase)
+            .chain(word.chars().skip(1))
+    });
+    let camel: String = words.collect();
+    let prefix = if camel.starts_with(char::is_alphabetic) && camel != "Self" {
+        ""
+    } else {
+        "Objective"
+    };
+    quote::format_ident!("{prefix}{camel}")
 }

@@ -8,6 +8,7 @@ use crate::problem::expression::{Builder, Kernel, Node, Operand, Span};
 #[derive(Default)]
 pub struct Extras {
     pub(crate) expressions: Builder,
+    pub(crate) logic: crate::problem::logic::Logic,
     /// The first fault met since the last row, objective or statement ended.
     pub(crate) refused: Option<Fault>,
     /// The column that it concerns, in a statement about a variable.

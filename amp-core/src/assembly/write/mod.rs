@@ -4,6 +4,7 @@ mod collector;
 mod costs;
 mod entries;
 mod extras;
+mod logic;
 mod region;
 mod settings;
 mod terms;

@@ -1,0 +1,122 @@
+//! From the solver's levels and marginals to those of the model as stated.
+
+use std::collections::BTreeSet;
+
+use crate::problem::logic::{Condition, Owner, Rewritten, Rule};
+use crate::solvers::{Answer, Outcome};
+use crate::{Options, Problem};
+
+pub(super) fn restate(
+    problem: &Problem,
+    rewritten: &Rewritten,
+    answer: &mut Answer,
+    options: &Options,
+) {
+    unprice_lifted_rows(problem, rewritten, answer, options);
+    for &(row, column) in &rewritten.trail.bounds {
+        let coefficient = problem
+            .matrix
+            .get(row as usize, column as usize)
+            .copied()
+            .unwrap_or(0.0);
+        answer.column_marginals[column as usize] +=
+            coefficient * answer.row_marginals[row as usize];
+    }
+    true_levels(rewritten, answer, options);
+}
+
+/// A row that its binaries have lifted is tight where its variables are at their bounds, and may
+/// then take the marginal of those bounds. If one has, the marginals are found again without it.
+fn unprice_lifted_rows(
+    problem: &Problem,
+    rewritten: &Rewritten,
+    answer: &mut Answer,
+    options: &Options,
+) {
+    let levels = &answer.column_levels;
+    let lifted = rewritten
+        .trail
+        .switched
+        .iter()
+        .filter(|(_, constant, binaries)| {
+            binaries.iter().fold(*constant, |sum, &(binary, a)| {
+                sum + a * levels[binary as usize]
+            }) > 1.0 - 1e-9
+        });
+    let lifted: Vec<usize> = lifted.map(|switched| switched.0 as usize).collect();
+    let whole = problem
+        .integers
+        .iter()
+        .all(|&column| levels[column as usize].fract() == 0.0);
+    if !whole || lifted.iter().all(|&row| answer.row_marginals[row] == 0.0) {
+        return;
+    }
+    let mut fixed = problem.clone();
+    for column in std::mem::take(&mut fixed.integers)
+        .into_iter()
+        .map(|column| column as usize)
+    {
+        (fixed.column_lower[column], fixed.column_upper[column]) = (levels[column], levels[column]);
+    }
+    for row in lifted {
+        (fixed.row_lower[row], fixed.row_upper[row]) = (f64::NEG_INFINITY, f64::INFINITY);
+    }
+    // The first marginals are valid too, so they stay if this fails.
+    if let Ok(Outcome::Solved(again)) = super::solve_as_it_stands(&fixed, &Options::clone(options))
+        && (again.objective - answer.objective).abs() <= 1e-7 * answer.objective.abs().max(1.0)
+    {
+        (answer.row_marginals, answer.column_marginals) =
+            (again.row_marginals, again.column_marginals);
+    }
+}
+
+/// A helper may overstate its term in a row that is slack, and a big M is no part of a level.
+/// Rows on a grid keep their interpolated level, which is the one that their bounds hold.
+fn true_levels(rewritten: &Rewritten, answer: &mut Answer, options: &Options) {
+    let (arena, levels) = (rewritten.arena(), &answer.column_levels);
+    let level = |column: u32| levels[column as usize];
+    let functions = rewritten
+        .trail
+        .meshes
+        .iter()
+        .flat_map(|mesh| &mesh.functions);
+    let gridded: BTreeSet<u32> = functions
+        .filter_map(|function| {
+            if let Owner::Row(row) = function.owner {
+                Some(row)
+            } else {
+                None
+            }
+        })
+        .collect();
+    for (row, terms) in arena
+        .rows()
+        .filter(|&(row, _)| !gridded.contains(&(row as u32)))
+    {
+        let linear = rewritten
+            .source
+            .matrix
+            .outer_view(row)
+            .map_or(0.0, |entries| {
+                entries.iter().map(|(column, a)| a * levels[column]).sum()
+            });
+        answer.row_levels[row] = linear + arena.terms_value(terms, &level);
+    }
+    let holds = |condition: &&Condition| {
+        let value = arena.operand_value(condition.body, &level);
+        let tolerance = 10.0 * options.feasibility_tolerance * value.abs().max(1.0);
+        condition.lower - tolerance <= value && value <= condition.upper + tolerance
+    };
+    for (row, rule) in &rewritten.logic.rules {
+        let row_level = &mut answer.row_levels[*row as usize];
+        match rule {
+            Rule::Indicator { condition, .. } => {
+                *row_level = arena.operand_value(condition.body, &level)
+            }
+            Rule::AtLeast(_, conditions) => {
+                *row_level = row_level.max(conditions.iter().filter(holds).count() as f64)
+            }
+            Rule::Ordered(..) => {}
+        }
+    }
+}
