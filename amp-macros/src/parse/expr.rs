@@ -1,0 +1,445 @@
+//! Expressions, from the loosest operator to the tightest.
+
+use super::cursor::{DEEPEST, Parser};
+use super::syntax::{Comparison, Expr, Kind, Sign, Use};
+use crate::diagnostics::{Reported, Result};
+use crate::model::{Operator, Relation};
+use crate::source::{Site, Token};
+
+/// Each spelling with the word that GAMS also has for it. The longer spellings come first.
+const RELATIONS: [(&str, &str, Relation); 6] = [
+    ("<=", "le", Relation::AtMost),
+    (">=", "ge", Relation::AtLeast),
+    ("==", "eq", Relation::Equal),
+    ("!=", "ne", Relation::Unequal),
+    ("<", "lt", Relation::Less),
+    (">", "gt", Relation::Greater),
+];
+
+impl Parser<'_> {
+    pub fn expression(&mut self) -> Result<Expr> {
+        self.connect("or", "||", Kind::Or, |parser| {
+            parser.connect("and", "&&", Kind::And, Self::negation)
+        })
+    }
+
+    /// The expressions in the group that opens here.
+    pub fn expressions(&mut self) -> Vec<Expr> {
+        let site = self.here();
+        self.separated(",", Self::argument)
+            .into_iter()
+            .map(|item| item.unwrap_or_else(|_| Expr::error(site)))
+            .collect()
+    }
+
+    fn argument(&mut self) -> Result<Expr> {
+        let argument = self.expression()?;
+        self.refuse_juxtaposition(&argument)?;
+        Ok(argument)
+    }
+
+    /// `2 x` or `price(i) x(i)`.
+    pub fn refuse_juxtaposition(&mut self, before: &Expr) -> Result<()> {
+        if self.at_operand() && !before.is_error() {
+            return Err(self
+                .expected("an operator")
+                .help("a product needs its `*`, and the items of a list need a `,` between them"));
+        }
+        Ok(())
+    }
+
+    fn at_operand(&self) -> bool {
+        matches!(
+            self.peek(),
+            Some(
+                Token::Word(_) | Token::Number(_) | Token::Text(_) | Token::Open { char: '(', .. }
+            )
+        )
+    }
+
+    fn node(&mut self, start: usize, kind: Kind) -> Result<Expr> {
+        fn tallest<'e>(items: impl IntoIterator<Item = &'e Expr>) -> usize {
+            items.into_iter().map(|item| item.height).max().unwrap_or(0)
+        }
+        let height = match &kind {
+            Kind::Number { .. } | Kind::Text(_) | Kind::In(_) | Kind::Error => 0,
+            Kind::Use(Use {
+                arguments: items, ..
+            })
+            | Kind::Tuple(items)
+            | Kind::And(items)
+            | Kind::Or(items) => 1 + tallest(items),
+            Kind::Negate(inner) | Kind::Not(inner) => 1 + inner.height,
+            Kind::Guard(value, condition) => 1 + value.height.max(condition.height),
+            Kind::Sum(first, rest) => {
+                1 + first.height.max(tallest(rest.iter().map(|(_, term)| term)))
+            }
+            Kind::Compare(first, rest) => {
+                1 + first.height.max(tallest(rest.iter().map(|(_, side)| side)))
+            }
+            Kind::Product(first, rest) => rest.iter().fold(first.height, |height, (_, factor)| {
+                1 + height.max(factor.height)
+            }),
+        };
+        if height > DEEPEST {
+            return Err(self.refuse_depth(Site::token(start)));
+        }
+        Ok(Expr {
+            site: self.since(start),
+            height,
+            kind,
+        })
+    }
+
+    fn connect(
+        &mut self,
+        word: &str,
+        operator: &str,
+        kind: fn(Vec<Expr>) -> Kind,
+        operand: fn(&mut Self) -> Result<Expr>,
+    ) -> Result<Expr> {
+        let start = self.position;
+        let first = operand(self)?;
+        if self.word() != Some(word) && !self.at(operator) {
+            return Ok(first);
+        }
+        let mut items = vec![first];
+        while self.eat_word(word) || self.eat(operator) {
+            items.push(operand(self)?);
+        }
+        self.node(start, kind(items))
+    }
+
+    fn eat_not(&mut self) -> bool {
+        let start = self.position;
+        if self.eat_word("not") && !self.at_operand() {
+            self.position = start;
+        }
+        self.position > start || self.eat("!")
+    }
+
+    fn negation(&mut self) -> Result<Expr> {
+        let start = self.position;
+        if !self.eat_not() {
+            return self.comparison();
+        }
+        let inner = self.nested(Self::negation)?;
+        self.node(start, Kind::Not(Box::new(inner)))
+    }
+
+    fn comparison(&mut self) -> Result<Expr> {
+        let start = self.position;
+        let first = self.sum()?;
+        let mut rest = Vec::new();
+        loop {
+            let operator = self.position;
+            let Some(relation) = self.relation() else {
+                break;
+            };
+            let site = self.since(operator);
+            rest.push((Comparison { relation, site }, self.sum()?));
+        }
+        if rest.is_empty() {
+            return Ok(first);
+        }
+        self.node(start, Kind::Compare(Box::new(first), rest))
+    }
+
+    fn relation(&mut self) -> Option<Relation> {
+        let start = self.position;
+        if let Some(word) = self.word() {
+            let (ours, _, relation) = RELATIONS
+                .iter()
+                .find(|(_, gams, _)| word.eq_ignore_ascii_case(gams))?;
+            if self.at_statement() {
+                return None;
+            }
+            self.position += 1;
+            return Some(self.misspelt_relation(start, ours, *relation));
+        }
+        if !matches!(
+            self.peek(),
+            Some(Token::Punct {
+                char: '<' | '>' | '=' | '!',
+                ..
+            })
+        ) {
+            return None;
+        }
+        if self.source.is_relation_letter(start + 1) {
+            self.position += 3;
+            return Some(match self.word_at(start + 1)? {
+                "L" | "l" => Relation::AtMost,
+                "G" | "g" => Relation::AtLeast,
+                "E" | "e" => Relation::Equal,
+                _ => {
+                    self.diagnostics
+                        .error(self.since(start), "there are no rows without a relation")
+                        .help("write `<= inf`, or use a `report` to see a value after the solve");
+                    Relation::AtMost
+                }
+            });
+        }
+        for (slip, ours, relation) in [
+            ("<>", "!=", Relation::Unequal),
+            ("=<", "<=", Relation::AtMost),
+            ("=>", ">=", Relation::AtLeast),
+        ] {
+            if self.eat(slip) {
+                return Some(self.misspelt_relation(start, ours, relation));
+            }
+        }
+        if let Some((.., relation)) = RELATIONS.iter().find(|(ours, ..)| self.eat(ours)) {
+            return Some(*relation);
+        }
+        self.eat("=")
+            .then(|| self.misspelt_relation(start, "==", Relation::Equal))
+    }
+
+    fn misspelt_relation(&mut self, start: usize, ours: &str, relation: Relation) -> Relation {
+        let site = self.since(start);
+        let written = self.source.text(site).replace(' ', "");
+        self.diagnostics
+            .error(site, format!("`{written}` is not a comparison"))
+            .help(format!("write `{ours}`"));
+        relation
+    }
+
+    /// An expression without comparisons.
+    pub fn sum(&mut self) -> Result<Expr> {
+        let start = self.position;
+        let first = self.product()?;
+        let mut rest = Vec::new();
+        while let Some(Token::Punct {
+            char: char @ ('+' | '-'),
+            ..
+        }) = self.peek()
+        {
+            let minus = *char == '-';
+            let doubled = self.at(if minus { "--" } else { "++" });
+            self.position += 1 + usize::from(doubled);
+            rest.push((Sign { minus, doubled }, self.product()?));
+        }
+        if rest.is_empty() {
+            return Ok(first);
+        }
+        self.node(start, Kind::Sum(Box::new(first), rest))
+    }
+
+    fn product(&mut self) -> Result<Expr> {
+        self.chain(Self::signed)
+    }
+
+    /// Operands joined by `*` and `/`.
+    pub fn chain(&mut self, operand: fn(&mut Self) -> Result<Expr>) -> Result<Expr> {
+        let start = self.position;
+        let first = operand(self)?;
+        let mut rest = Vec::new();
+        loop {
+            let operator = match self.peek() {
+                Some(Token::Punct { char: '*', .. }) => Operator::Multiply,
+                Some(Token::Punct { char: '/', .. }) => Operator::Divide,
+                Some(Token::Punct { char: '%', .. }) => {
+                    return Err(self
+                        .diagnostics
+                        .error(self.here(), "`%` is not an operator")
+                        .help("write `mod(a, b)` for a remainder"));
+                }
+                _ => break,
+            };
+            self.position += 1;
+            rest.push((operator, operand(self)?));
+        }
+        if rest.is_empty() {
+            return Ok(first);
+        }
+        self.node(start, Kind::Product(Box::new(first), rest))
+    }
+
+    fn signed(&mut self) -> Result<Expr> {
+        self.with_sign(Self::power)
+    }
+
+    pub fn with_sign(&mut self, operand: fn(&mut Self) -> Result<Expr>) -> Result<Expr> {
+        let start = self.position;
+        match self.peek() {
+            Some(Token::Punct {
+                char: char @ ('+' | '-'),
+                ..
+            }) => {
+                self.position += 1;
+                let inner = self.nested(|parser| parser.with_sign(operand))?;
+                if *char == '+' {
+                    return Ok(inner);
+                }
+                self.node(start, Kind::Negate(Box::new(inner)))
+            }
+            _ => operand(self),
+        }
+    }
+
+    fn power(&mut self) -> Result<Expr> {
+        let start = self.position;
+        let mut base = self.primary()?;
+        while self.eat("$") {
+            let condition = self.condition()?;
+            base = self.node(start, Kind::Guard(Box::new(base), Box::new(condition)))?;
+        }
+        if !self.eat("**") && !self.eat("^") {
+            return Ok(base);
+        }
+        let exponent = self.nested(Self::signed)?;
+        self.node(
+            start,
+            Kind::Product(Box::new(base), vec![(Operator::Power, exponent)]),
+        )
+    }
+
+    /// What follows a `$`.
+    pub fn condition(&mut self) -> Result<Expr> {
+        let start = self.position;
+        if !self.eat_not() {
+            return self.primary();
+        }
+        self.primary()?;
+        let site = self.since(start);
+        self.diagnostics
+            .error(site, "a condition with an operator needs parentheses")
+            .help(format!("write `$({})`", self.source.quote(site)));
+        Ok(Expr::error(site))
+    }
+
+    pub fn primary(&mut self) -> Result<Expr> {
+        let start = self.position;
+        let kind = match self.peek() {
+            Some(Token::Word(_)) => self.reference()?,
+            Some(Token::Number(text)) => self.number(text, 1)?,
+            Some(Token::Punct { char: '.', .. }) => match self.token(start + 1) {
+                Some(Token::Number(text)) => self.number(&format!("0.{text}"), 2)?,
+                _ => return self.fail("an expression"),
+            },
+            Some(Token::Text(text)) => {
+                self.position += 1;
+                Kind::Text(text.clone())
+            }
+            Some(Token::Open { char: '(', .. }) => {
+                let mut items = self.arguments()?;
+                if items.len() == 1 {
+                    return Ok(Expr {
+                        site: self.since(start),
+                        ..items.remove(0)
+                    });
+                }
+                Kind::Tuple(items)
+            }
+            Some(Token::Other(text)) if text.starts_with('\'') => {
+                return Err(self.single_quotes(text));
+            }
+            Some(Token::Open { char: '[', .. }) => {
+                return Err(self
+                    .expected("an expression")
+                    .help("only parentheses group terms; `[…]` holds a unit"));
+            }
+            _ => return self.fail("an expression"),
+        };
+        self.node(start, kind)
+    }
+
+    pub fn single_quotes(&mut self, text: &str) -> Reported {
+        self.diagnostics
+            .error(self.here(), "a label takes double quotes")
+            .help(format!("write `{}`", text.replace('\'', "\"")))
+    }
+
+    pub fn arguments(&mut self) -> Result<Vec<Expr>> {
+        let site = self.here();
+        let items = self.nested(|parser| Ok(parser.expressions()))?;
+        if items.is_empty() {
+            return Err(self
+                .diagnostics
+                .error(site, "these parentheses are empty")
+                .help("a symbol without indices is written without parentheses"));
+        }
+        Ok(items)
+    }
+
+    pub fn at_attribute(&self) -> bool {
+        self.at(".") && self.word_at(self.position + 1).is_some()
+    }
+
+    fn reference(&mut self) -> Result<Kind> {
+        let name = self.name("a name")?;
+        // In `var x$used in each(…)`, the `in` belongs to the statement.
+        if self.word() == Some("in")
+            && self.word_at(self.position + 1).is_some()
+            && !self.opens_at(self.position + 2, '(')
+        {
+            self.position += 1;
+            return Ok(Kind::In(Box::new((name, self.name("a set")?))));
+        }
+        let mut attribute = None;
+        if self.at_attribute() {
+            self.position += 1;
+            attribute = Some(self.name("an attribute")?);
+        }
+        let mut arguments = Vec::new();
+        if self.opens('(') {
+            let indices = self.here();
+            arguments = self.arguments()?;
+            if attribute.is_none() && self.at_attribute() {
+                attribute = Some(self.late_attribute(&name.text, indices)?);
+            }
+        }
+        Ok(Kind::Use(Use {
+            name,
+            attribute,
+            arguments,
+        }))
+    }
+
+    /// The `.l` of `x(i).l`.
+    pub fn late_attribute(&mut self, symbol: &str, indices: Site) -> Result<super::syntax::Name> {
+        self.position += 1;
+        let attribute = self.name("an attribute")?;
+        self.diagnostics
+            .error(
+                attribute.site,
+                format!("`.{}` goes before the indices", attribute.text),
+            )
+            .help(format!(
+                "write `{symbol}.{}{}`",
+                attribute.text,
+                self.source.quote(indices)
+            ));
+        Ok(attribute)
+    }
+
+    fn number(&mut self, written: &str, tokens: usize) -> Result<Kind> {
+        let start = self.position;
+        self.position += tokens;
+        let text = written.replace('_', "");
+        if let Ok(value) = text.strip_suffix("f64").unwrap_or(&text).parse::<f64>() {
+            if value.is_infinite() {
+                return Err(self
+                    .diagnostics
+                    .error(
+                        self.since(start),
+                        format!("`{written}` is too large for a number"),
+                    )
+                    .help("write `inf` for no limit"));
+            }
+            let digits = text
+                .bytes()
+                .all(|byte| byte.is_ascii_digit())
+                .then_some(text);
+            return Ok(Kind::Number { value, digits });
+        }
+        let (number, name) = written.split_at(written.find(char::is_alphabetic).unwrap_or(0));
+        Err(self
+            .diagnostics
+            .error(self.since(start), format!("`{written}` is not a number"))
+            .help(format!(
+                "write `{number} * {name}` for a product, or `\"{written}\"` for a label"
+            )))
+    }
+}

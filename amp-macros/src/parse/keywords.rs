@@ -1,0 +1,227 @@
+//! How a statement begins. A word is a keyword only when a name follows it, so `set..` and
+//! `grid(i)..` begin equations.
+
+use super::cursor::Parser;
+use crate::diagnostics::{Reported, Result, nearest};
+use crate::model::PointKind;
+use crate::source::{Site, Token};
+
+#[derive(Clone, Copy)]
+pub(super) enum Keyword {
+    Set,
+    Alias,
+    Parameter,
+    Check,
+    Variable,
+    Objective {
+        maximize: bool,
+    },
+    Report,
+    Submodel,
+    Points(PointKind),
+    /// An equation or an assignment.
+    None,
+}
+
+const KEYWORDS: [(&str, Keyword); 12] = [
+    ("set", Keyword::Set),
+    ("alias", Keyword::Alias),
+    ("param", Keyword::Parameter),
+    ("check", Keyword::Check),
+    ("var", Keyword::Variable),
+    ("minimize", Keyword::Objective { maximize: false }),
+    ("maximize", Keyword::Objective { maximize: true }),
+    ("report", Keyword::Report),
+    ("submodel", Keyword::Submodel),
+    ("grid", Keyword::Points(PointKind::Grid)),
+    ("rays", Keyword::Points(PointKind::Rays)),
+    ("steps", Keyword::Points(PointKind::Steps)),
+];
+
+fn lookup(word: &str) -> Option<Keyword> {
+    KEYWORDS
+        .iter()
+        .find(|(ours, _)| *ours == word)
+        .map(|&(_, keyword)| keyword)
+}
+
+/// Our keyword for a word of another language, or for a slip.
+fn translation(word: &str) -> Option<&'static str> {
+    match word {
+        "parameter" | "parameters" | "scalar" | "scalars" | "let" | "const" => Some("param"),
+        "variable" | "variables" => Some("var"),
+        "min" | "minimizing" => Some("minimize"),
+        "max" | "maximizing" => Some("maximize"),
+        _ => nearest(word, KEYWORDS.map(|(ours, _)| ours)),
+    }
+}
+
+/// What to do instead of a GAMS statement that has no counterpart.
+fn advice(word: &str) -> Option<&'static str> {
+    Some(match word {
+        "equation" | "equations" | "constraint" | "subject" => {
+            "an equation needs no keyword or declaration: write `name(i).. lhs <= rhs;`"
+        }
+        "table" => "write `param name(i, j) = table { x y; a: 1 2; b: 3 4; };`",
+        "model" => {
+            "all equations form the model; `submodel name = {objective, equation};` picks some"
+        }
+        "solve" => {
+            "state the objective with `minimize name.. …;`, and call `data.solve()` from Rust"
+        }
+        "display" => "use `report name = …;`, and print the solution from Rust",
+        "option" | "options" => "pass options to `solve_with` in Rust",
+        "pub" => "only the `mod` statement has a visibility; all symbols are public",
+        _ => return None,
+    })
+}
+
+impl Parser<'_> {
+    /// Reads up to the statement's name.
+    pub(super) fn keyword(&mut self) -> Result<Keyword> {
+        let site = self.here();
+        if self.at_header() {
+            return Err(self
+                .diagnostics
+                .error(site, "a model has one `mod` statement, and it comes first")
+                .help("give each model a `model!` of its own"));
+        }
+        let Some(word) = self.word() else {
+            return self.fail("a statement");
+        };
+        let Some(next) = self.word_at(self.position + 1) else {
+            return self.without_keyword(word);
+        };
+        self.position += 1;
+        if let Some(keyword) = lookup(word) {
+            return Ok(keyword);
+        }
+        let lowercase = word.to_lowercase();
+        if next.to_lowercase().starts_with("var") && self.word_at(self.position + 1).is_some() {
+            let clause = match lowercase.as_str() {
+                "positive" | "nonnegative" => " >= 0",
+                "negative" => " <= 0",
+                "binary" => " binary",
+                "integer" => " integer",
+                _ => "",
+            };
+            let site = site.to(self.advance());
+            let name = self.word().unwrap_or_default();
+            self.diagnostics
+                .error(site, format!("`{word} {next}` does not begin a statement"))
+                .help(format!(
+                    "write `var {name}{clause}`, with any indices after the name"
+                ));
+            return Ok(Keyword::Variable);
+        }
+        let error = self
+            .diagnostics
+            .error(site, format!("`{word}` does not begin a statement"));
+        if let Some(advice) = advice(&lowercase) {
+            return Err(error.help(advice));
+        }
+        let Some(ours) = translation(&lowercase) else {
+            return Err(error.help("a statement begins with `set`, `alias`, `param`, `var`, `minimize`, `maximize`, `check`, `report`, or an equation's name and `..`"));
+        };
+        error.help(format!("write `{ours}`"));
+        lookup(ours).ok_or(Reported)
+    }
+
+    /// A statement that begins with its name must be an equation or an assignment.
+    fn without_keyword(&mut self, word: &str) -> Result<Keyword> {
+        let (start, site) = (self.position, self.here());
+        let indices = self.opens_at(start + 1, '(').then(|| Site {
+            start: start + 1,
+            end: self.source.after(start + 1),
+        });
+        let after = indices.map_or(start + 1, |indices| indices.end);
+        let ends_head = ["..", "$", ":"]
+            .iter()
+            .any(|operator| self.punct_at(after, operator));
+        let has_dots = (after..)
+            .map_while(|position| self.token(position).map(|token| (position, token)))
+            .take_while(|(_, token)| !matches!(token, Token::Punct { char: ';', .. }))
+            .any(|(position, _)| self.punct_at(position, ".."));
+        let is_assignment = indices.is_none() && self.punct_at(after, ".");
+        if has_dots || is_assignment || ends_head && !self.punct_at(after, "$") {
+            return Ok(Keyword::None);
+        }
+        if let Some(indices) = indices {
+            if word.eq_ignore_ascii_case("alias") {
+                let names: Vec<_> = (indices.start..indices.end)
+                    .filter_map(|position| self.word_at(position))
+                    .collect();
+                self.skipped
+                    .extend(names.iter().map(|name| (*name).to_owned()));
+                let (set, further) = names.split_first().unwrap_or((&"city", &["a", "b"]));
+                return Err(self
+                    .diagnostics
+                    .error(indices, "aliases are not listed in parentheses")
+                    .help(format!("write `alias {set}: {};`", further.join(", "))));
+            }
+            if self.punct_at(after, ".") && self.word_at(after + 1).is_some() {
+                self.position = after;
+                self.late_attribute(word, indices)?;
+                return Err(Reported);
+            }
+        }
+        if lookup(word).is_some() {
+            self.position += 1;
+            return Err(self
+                .expected(&format!("a name after `{word}`"))
+                .help("every symbol has a name, which is an identifier"));
+        }
+        let head = self.source.quote(Site { start, end: after });
+        Err(
+            if self.punct_at(after, "=")
+                && !self.punct_at(after, "==")
+                && !self.source.is_relation_letter(after + 1)
+            {
+                self.diagnostics
+                    .error(site, format!("`{word}` cannot be assigned to"))
+                    .help(format!(
+                        "a parameter is defined once, where it is declared: `param {head} = …;`"
+                    ))
+            } else {
+                self.diagnostics.error(site, "expected a statement").help(
+                    "an equation begins with its name and `..`, as in `limit(i).. x(i) <= 5;`",
+                )
+            },
+        )
+    }
+
+    /// Whether a comment, or a keyword and a name, come next.
+    pub(super) fn at_declaration(&self) -> bool {
+        let is_operator = |word| matches!(word, "and" | "or" | "in" | "if");
+        self.at("#") && self.opens_at(self.position + 1, '[')
+            || self.word().and_then(lookup).is_some()
+                && self
+                    .word_at(self.position + 1)
+                    .is_some_and(|next| !is_operator(next))
+    }
+
+    /// Whether what comes next looks like the beginning of any statement.
+    pub(super) fn at_statement(&self) -> bool {
+        if self.at_declaration() {
+            return true;
+        }
+        if self.word().is_none() {
+            return false;
+        }
+        let mut position = self.position + 1;
+        if self.punct_at(position, ".")
+            && matches!(
+                self.word_at(position + 1),
+                Some("lo" | "up" | "fx" | "scale")
+            )
+        {
+            return true;
+        }
+        while self.opens_at(position, '(') || self.punct_at(position, "$") {
+            let names_condition =
+                self.punct_at(position, "$") && self.word_at(position + 1).is_some();
+            position = self.source.after(position) + usize::from(names_condition);
+        }
+        self.punct_at(position, "..")
+    }
+}
