@@ -18,6 +18,11 @@ impl Engine {
         self.state.value[variable] * self.lp.scale[variable]
     }
 
+    /// The size of a variable's scaled unit.
+    pub fn unit(&self, variable: usize) -> f64 {
+        self.lp.scale[variable]
+    }
+
     /// Of a row's level, it is the row's dual value. It is exact after an optimal solve or `factorize`.
     pub fn reduced_cost(&self, variable: usize) -> f64 {
         self.state.reduced[variable] / (self.lp.scale[variable] * self.lp.cost_scale)

@@ -1,0 +1,403 @@
+//! The language's own functions.
+
+use super::Checker;
+use super::class::Shape;
+use super::expr::Typed;
+use super::unit::Measure;
+use crate::diagnostics::{Reported, Result};
+use crate::model::{Aggregate, Class, Definition, Domain, Each, Expr, Function, Members, Relation};
+use crate::parse::syntax::{self, Kind, Name, Use};
+use crate::source::Site;
+
+pub(super) const BUILT_IN: &str = "sum prod smin smax ord card first last val inf abs sqr sqrt exp log log10 sin cos min max floor ceil round mod normal_cdf normal_quantile piecewise";
+
+/// Our spelling of a function from GAMS or elsewhere.
+pub(super) fn foreign_function(name: &str) -> Option<&'static str> {
+    Some(match name.to_lowercase().as_str() {
+        "power" | "pow" | "powi" | "powf" | "rpower" => "`base ** exponent`",
+        "sameas" | "diag" => "`i == j`",
+        "ifthen" => "`a$condition + b$(not condition)`",
+        "ln" => "`log`",
+        "errorf" => "`normal_cdf`",
+        "either" | "at_least" | "sos1" | "sos2" => "it as the whole of an equation",
+        "each" | "even" => "it as an item of a list: of rows, members, values or grid points",
+        _ => return None,
+    })
+}
+
+fn function(name: &str) -> Option<Function> {
+    Some(match name {
+        "abs" => Function::Abs,
+        "sqr" => Function::Sqr,
+        "sqrt" => Function::Sqrt,
+        "exp" => Function::Exp,
+        "log" => Function::Log,
+        "log10" => Function::Log10,
+        "sin" => Function::Sin,
+        "cos" => Function::Cos,
+        "min" => Function::Min,
+        "max" => Function::Max,
+        "floor" => Function::Floor,
+        "ceil" => Function::Ceil,
+        "round" => Function::Round,
+        "mod" => Function::Mod,
+        "normal_cdf" => Function::NormalCdf,
+        "normal_quantile" => Function::NormalQuantile,
+        _ => return None,
+    })
+}
+
+impl Checker<'_> {
+    /// A symbol may have a function's name. It is meant where the arguments are members that fit it in number.
+    pub(super) fn is_built_in(
+        &mut self,
+        Use {
+            name, arguments, ..
+        }: &Use,
+    ) -> bool {
+        if !BUILT_IN.split(' ').any(|word| word == name.text)
+            || arguments.is_empty() != (name.text == "inf")
+        {
+            return false;
+        }
+        match self.names.get(&name.text) {
+            None => true,
+            Some(&super::Binding::Symbol(id)) => {
+                self.sets_of(id).len() != arguments.len()
+                    || !arguments
+                        .iter()
+                        .all(|argument| self.is_member(argument) || argument.label().is_some())
+            }
+            Some(_) => !arguments.is_empty(),
+        }
+    }
+
+    fn takes<'e, const N: usize>(
+        &mut self,
+        name: &Name,
+        arguments: &'e [syntax::Expr],
+        form: &str,
+    ) -> Result<&'e [syntax::Expr; N]> {
+        arguments.try_into().map_err(|_| {
+            let expected = crate::diagnostics::count(N, "argument", "arguments");
+            self.error(
+                name.site,
+                format!(
+                    "`{}` takes {expected}, but has {} here",
+                    name.text,
+                    arguments.len()
+                ),
+            )
+            .help(format!("write `{}({form})`", name.text))
+        })
+    }
+
+    pub(super) fn call(
+        &mut self,
+        name: &Name,
+        arguments: &[syntax::Expr],
+        site: Site,
+    ) -> Result<Typed> {
+        let counted = |expr: Expr| Ok(Typed::data(expr, site, Measure::Count));
+        match name.text.as_str() {
+            "inf" => Ok(Typed::data(
+                Expr::Number(f64::INFINITY),
+                site,
+                Measure::Unknown,
+            )),
+            "sum" => self.aggregate(Aggregate::Sum, name, arguments, site),
+            "prod" => self.aggregate(Aggregate::Product, name, arguments, site),
+            "smin" => self.aggregate(Aggregate::Min, name, arguments, site),
+            "smax" => self.aggregate(Aggregate::Max, name, arguments, site),
+            "piecewise" => self.piecewise(name, arguments, site),
+            "card" => {
+                let [set] = self.takes(name, arguments, "set")?;
+                counted(Expr::Card(match set.name() {
+                    Some(name)
+                        if self
+                            .controlled(&name.text)
+                            .is_none_or(|controlled| controlled.indices.len() > 1) =>
+                    {
+                        self.resolve_set(name)?
+                    }
+                    _ => self
+                        .index(set, "`card`")
+                        .map(|index| self.model.index(index).set)?,
+                }))
+            }
+            word @ ("ord" | "first" | "last" | "val") => {
+                let [argument] = self.takes(name, arguments, "index")?;
+                let index = self.index(argument, &format!("`{word}`"))?;
+                let set = self.model.index(index).set;
+                let is = |position: Expr| {
+                    Expr::Compare(Relation::Equal, Expr::Ord(index).into(), position.into())
+                };
+                match (word, &self.model.symbol(self.model.root(set)).definition) {
+                    ("ord", _) => counted(Expr::Ord(index)),
+                    ("first", _) => counted(is(Expr::Number(1.0))),
+                    ("last", _) => counted(is(Expr::Card(set))),
+                    (
+                        _,
+                        Definition::RootSet {
+                            members: Members::Listed(members),
+                            ..
+                        },
+                    ) if !members.is_empty()
+                        && members
+                            .iter()
+                            .all(|(label, _)| label.parse::<i64>().is_err()) =>
+                    {
+                        let index = self.quote(argument.site);
+                        Err(self
+                            .error(
+                                argument.site,
+                                format!("`val` needs integer labels, and `{index}` has none"),
+                            )
+                            .help(format!("write `ord({index})` for its position")))
+                    }
+                    _ => Ok(Typed::data(Expr::Val(index), site, Measure::Unknown)),
+                }
+            }
+            word => self.function(function(word).ok_or(Reported)?, name, arguments, site),
+        }
+    }
+
+    fn function(
+        &mut self,
+        function: Function,
+        name: &Name,
+        arguments: &[syntax::Expr],
+        site: Site,
+    ) -> Result<Typed> {
+        match function {
+            Function::Min | Function::Max
+                if arguments.len() < 2 || self.is_domain(&arguments[0]) =>
+            {
+                let word = &name.text;
+                return Err(self
+                    .error(
+                        name.site,
+                        format!("`{word}` picks among two or more numbers"),
+                    )
+                    .help(format!(
+                        "write `{word}(a, b)`, or over a set `s{word}(i, …)`"
+                    )));
+            }
+            Function::Min | Function::Max => {}
+            Function::Mod => drop(self.takes::<2>(name, arguments, "a, b")?),
+            _ => drop(self.takes::<1>(name, arguments, "x")?),
+        }
+        let parts: Vec<Typed> = arguments
+            .iter()
+            .map(|argument| self.expr(argument))
+            .collect();
+        let (measure, shape) = self.alike(&parts);
+        let cause = format!("takes `{}` of a variable", name.text);
+        let (measure, shape) = match function {
+            Function::Floor
+            | Function::Ceil
+            | Function::Round
+            | Function::Mod
+            | Function::NormalCdf
+            | Function::NormalQuantile
+                if shape.degree > 0 =>
+            {
+                return Err(self
+                    .error(
+                        name.site,
+                        format!(
+                            "`{}` applies to data, but its argument has a variable",
+                            name.text
+                        ),
+                    )
+                    .help("use an integer variable, or `piecewise` through some of its points"));
+            }
+            Function::Abs
+            | Function::Min
+            | Function::Max
+            | Function::Floor
+            | Function::Ceil
+            | Function::Round
+            | Function::Mod => (
+                measure,
+                Shape {
+                    binary: shape.degree == 0,
+                    ..shape
+                },
+            ),
+            Function::Sqr => (
+                Measure::Count.times(&measure, 2.0),
+                self.raise(shape, 2 * shape.degree, site, "squares a variable"),
+            ),
+            // The root of a sum of squares is a cone.
+            Function::Sqrt if shape.degree == 2 && self.model.class == Some(Class::Qp) => {
+                (Measure::Count.times(&measure, 0.5), shape)
+            }
+            _ => {
+                let measure = if function == Function::Sqrt {
+                    Measure::Count.times(&measure, 0.5)
+                } else {
+                    Measure::Unknown
+                };
+                (
+                    measure,
+                    self.raise(shape, Shape::BEYOND * shape.degree, site, &cause),
+                )
+            }
+        };
+        Ok(Typed {
+            expr: Expr::Call(function, parts.into_iter().map(|part| part.expr).collect()),
+            site,
+            measure,
+            shape,
+        })
+    }
+
+    fn is_domain(&mut self, expr: &syntax::Expr) -> bool {
+        match &expr.kind {
+            Kind::Guard(inner, _) => self.is_domain(inner),
+            Kind::In(_) | Kind::Tuple(_) => true,
+            _ => expr
+                .name()
+                .is_some_and(|name| self.find_set(&name.text).is_some()),
+        }
+    }
+
+    /// The domain and the body of `name(domain, body)`.
+    fn split_domain<'e>(
+        &mut self,
+        name: &Name,
+        arguments: &'e [syntax::Expr],
+    ) -> Result<(&'e [syntax::Expr], &'e syntax::Expr)> {
+        let word = &name.text;
+        match arguments {
+            [_, body] => Ok((&arguments[..1], body)),
+            [first, .., last, body] => {
+                let (site, indices) = (
+                    first.site.to(last.site),
+                    self.quote(first.site.to(last.site)),
+                );
+                self.error(site, "several indices go in one pair of parentheses")
+                    .help(format!("write `{word}(({indices}), …)`"));
+                Ok((&arguments[..arguments.len() - 1], body))
+            }
+            _ if arguments.iter().any(syntax::Expr::is_error) => Err(Reported),
+            _ => Err(self
+                .error(
+                    name.site,
+                    format!("`{word}` takes a domain and an expression"),
+                )
+                .help(format!("write `{word}(i, …)`"))),
+        }
+    }
+
+    fn aggregate(
+        &mut self,
+        aggregate: Aggregate,
+        name: &Name,
+        arguments: &[syntax::Expr],
+        site: Site,
+    ) -> Result<Typed> {
+        // A domain that could not be parsed may have controlled anything.
+        let (items, body) = self.split_domain(name, arguments)?;
+        if items.iter().any(syntax::Expr::is_error) {
+            return Err(Reported);
+        }
+        let (domain, body) = self.within(items, &format!("this `{}`", name.text), |checker| {
+            checker.expr(body)
+        });
+        let (measure, shape) = match aggregate {
+            Aggregate::Product if body.shape.degree == 1 && body.shape.binary => {
+                (Measure::Unknown, body.shape)
+            }
+            Aggregate::Product => (
+                Measure::Unknown,
+                self.raise(
+                    body.shape,
+                    Shape::BEYOND * body.shape.degree,
+                    site,
+                    "multiplies variables",
+                ),
+            ),
+            _ => (body.measure, body.shape),
+        };
+        Ok(Typed {
+            expr: Expr::Aggregate(aggregate, domain, body.expr.into()),
+            site,
+            measure,
+            shape,
+        })
+    }
+
+    /// A list whose items may be `each(domain, item)`.
+    pub(super) fn list<T>(
+        &mut self,
+        items: &[syntax::Expr],
+        check: &mut impl FnMut(&mut Self, &syntax::Expr) -> Result<T>,
+    ) -> Vec<Each<T>> {
+        items
+            .iter()
+            .filter_map(|item| match item.call() {
+                Some((name, arguments))
+                    if name.text == "each" && !self.names.contains_key("each") =>
+                {
+                    let (items, body) = self.split_domain(name, arguments).ok()?;
+                    let (domain, item) =
+                        self.within(items, "this `each`", |checker| check(checker, body));
+                    Some(Each {
+                        domain,
+                        item: item.ok()?,
+                    })
+                }
+                _ => Some(Each {
+                    domain: Domain::default(),
+                    item: check(self, item).ok()?,
+                }),
+            })
+            .collect()
+    }
+
+    fn piecewise(&mut self, name: &Name, arguments: &[syntax::Expr], site: Site) -> Result<Typed> {
+        const FORM: &str =
+            "write `piecewise(x, (0, 0), (10, 4))` or `piecewise(x, each(k, (at(k), value(k))))`";
+        let [argument, points @ ..] = arguments else {
+            return Err(Reported);
+        };
+        if points.is_empty() {
+            return Err(self
+                .error(name.site, "`piecewise` takes an argument and its points")
+                .help(FORM));
+        }
+        let argument = self.expr(argument);
+        let (mut along, mut values) = (vec![(argument.measure.clone(), argument.site)], Vec::new());
+        let points = self.list(points, &mut |checker, point| match &point.kind {
+            Kind::Tuple(pair) if pair.len() == 2 => {
+                let (x, y) = (
+                    checker.data(&pair[0], "a point"),
+                    checker.data(&pair[1], "a point"),
+                );
+                along.push((x.measure, x.site));
+                values.push((y.measure, y.site));
+                Ok((x.expr, y.expr))
+            }
+            Kind::Error => Err(Reported),
+            _ => Err(checker
+                .error(point.site, "a point is a pair of numbers")
+                .help(FORM)),
+        });
+        let [_, measure] = [along, values]
+            .map(|parts| self.common_unit(parts.iter().map(|(measure, site)| (measure, *site))));
+        Ok(Typed {
+            expr: Expr::Piecewise {
+                argument: argument.expr.into(),
+                points,
+            },
+            site,
+            measure,
+            shape: Shape {
+                binary: argument.shape.degree == 0,
+                ..argument.shape
+            },
+        })
+    }
+}

@@ -1,0 +1,279 @@
+//! Expressions: their meaning, their unit, and how they depend on variables.
+
+use super::Checker;
+use super::class::Shape;
+use super::fold::fold;
+use super::names::kind;
+use super::unit::Measure;
+use crate::diagnostics::{Reported, Result};
+use crate::model::{Definition, Expr, Operator, Relation, SymbolId, VariableKind};
+use crate::parse::syntax::{self, Body, Comparison, Kind, Use};
+use crate::source::Site;
+
+pub(super) struct Typed {
+    pub expr: Expr,
+    pub site: Site,
+    pub measure: Measure,
+    pub shape: Shape,
+}
+
+impl Typed {
+    pub(super) fn data(expr: Expr, site: Site, measure: Measure) -> Typed {
+        Typed {
+            expr,
+            site,
+            measure,
+            shape: Shape::DATA,
+        }
+    }
+
+    pub(super) fn measured(&self) -> (&Measure, Site) {
+        (&self.measure, self.site)
+    }
+}
+
+/// Stands for what was wrong. It is not a constant, so no check of values is made on it.
+pub(super) fn placeholder() -> Expr {
+    Expr::And(Vec::new())
+}
+
+impl Checker<'_> {
+    pub(super) fn expr(&mut self, expr: &syntax::Expr) -> Typed {
+        self.try_expr(expr)
+            .unwrap_or_else(|Reported| Typed::data(placeholder(), expr.site, Measure::Unknown))
+    }
+
+    /// An expression in a place where variables may not stand.
+    pub(super) fn data(&mut self, expr: &syntax::Expr, place: &'static str) -> Typed {
+        let outer = self.scope.data_only.replace(place);
+        let typed = self.expr(expr);
+        self.scope.data_only = outer;
+        typed
+    }
+
+    pub(super) fn condition(&mut self, expr: &syntax::Expr) -> Expr {
+        self.data(expr, "a condition").expr
+    }
+
+    /// Checks something under a condition that may keep indices within subsets.
+    fn restricted<T>(
+        &mut self,
+        condition: &syntax::Expr,
+        inside: impl FnOnce(&mut Self) -> T,
+    ) -> T {
+        let restrictions = self.scope.restrictions.len();
+        self.restrict(condition);
+        let result = inside(self);
+        self.scope.restrictions.truncate(restrictions);
+        result
+    }
+
+    fn try_expr(&mut self, expr: &syntax::Expr) -> Result<Typed> {
+        let site = expr.site;
+        let logical = |expr: Expr| Typed::data(expr, site, Measure::Count);
+        Ok(match &expr.kind {
+            Kind::Number { value, .. } => Typed::data(Expr::Number(*value), site, Measure::Unknown),
+            Kind::Use(used) => self.used(used, site)?,
+            Kind::Negate(inner) => {
+                self.scope.ratio = self.scope.ratio.map(|ratio| if ratio == site { inner.site } else { ratio });
+                let inner = self.expr(inner);
+                Typed { expr: Expr::Negate(inner.expr.into()), site, ..inner }
+            }
+            Kind::Sum(first, rest) => {
+                let mut parts = vec![self.expr(first)];
+                for (sign, part) in rest {
+                    let part = self.expr(part);
+                    parts.push(if sign.minus && !sign.doubled { Typed { expr: Expr::Negate(part.expr.into()), ..part } } else { part });
+                }
+                let (measure, shape) = self.alike(&parts);
+                Typed { expr: Expr::Add(parts.into_iter().map(|part| part.expr).collect()), site, measure, shape }
+            }
+            Kind::Product(first, rest) => self.product(first, rest, site),
+            Kind::Guard(value, condition) => self.restricted(condition, |checker| {
+                let (value, condition) = (checker.expr(value), checker.condition(condition));
+                Typed { expr: Expr::Guard { value: value.expr.into(), condition: condition.into() }, site, ..value }
+            }),
+            Kind::Not(inner) => logical(Expr::Not(self.condition(inner).into())),
+            Kind::And(parts) => logical(Expr::And(self.restricted(expr, |checker| parts.iter().map(|part| checker.condition(part)).collect()))),
+            Kind::Or(parts) => logical(Expr::Or(parts.iter().map(|part| self.condition(part)).collect())),
+            Kind::Compare(first, rest) => {
+                let lefts = std::iter::once(&**first).chain(rest.iter().map(|(_, side)| side));
+                let mut tests = lefts.zip(rest).map(|(left, (comparison, right))| self.compare(left, *comparison, right)).collect::<Result<Vec<_>>>()?;
+                logical(if tests.len() == 1 { tests.remove(0) } else { Expr::And(tests) })
+            }
+            Kind::Text(text) => return Err(self.error(site, format!("the label `\"{text}\"` is not a number")).help("a label stands as an index, `price(\"corn\")`, or beside one, `crop == \"corn\"`")),
+            Kind::In(names) => return Err(self.error(site, "`in` names an index of a head or a sum").help(format!("to test membership, write `{}({})`", names.1.text, names.0.text))),
+            Kind::Tuple(_) => return Err(self.error(site, "expected one number, found a list").help("a tuple stands in a domain, as in `sum((i, j), …)`")),
+            Kind::Error => return Err(Reported),
+        })
+    }
+
+    /// The unit and shape of things that are added, or of which one is picked.
+    pub(super) fn alike(&mut self, parts: &[Typed]) -> (Measure, Shape) {
+        (
+            self.common_unit(parts.iter().map(Typed::measured)),
+            parts
+                .iter()
+                .fold(Shape::DATA, |shape, part| shape.with(part.shape)),
+        )
+    }
+
+    fn product(
+        &mut self,
+        first: &syntax::Expr,
+        rest: &[(Operator, syntax::Expr)],
+        whole: Site,
+    ) -> Typed {
+        let mut ratios = usize::from(self.scope.ratio == Some(whole));
+        let mut left = self.expr(first);
+        for (operator, right) in rest {
+            let right = self.expr(right);
+            let (site, both) = (first.site.to(right.site), left.shape.with(right.shape));
+            let (measure, shape) = match operator {
+                Operator::Multiply => (
+                    left.measure.times(&right.measure, 1.0),
+                    self.product_shape(left.shape, right.shape, site),
+                ),
+                Operator::Divide => {
+                    let is_fraction = right.shape.degree == 1
+                        && left.shape.degree <= 1
+                        && std::mem::take(&mut ratios) > 0;
+                    let shape = if right.shape.degree == 0 || is_fraction {
+                        both
+                    } else {
+                        self.raise(both, Shape::BEYOND, site, "divides by a variable")
+                    };
+                    (left.measure.times(&right.measure, -1.0), shape)
+                }
+                Operator::Power => {
+                    let exponent = fold(&right.expr);
+                    let degree = match exponent {
+                        _ if both.degree == 0 => 0,
+                        Some(1.0) => left.shape.degree,
+                        Some(2.0) => 2 * left.shape.degree,
+                        _ => Shape::BEYOND,
+                    };
+                    (
+                        exponent.map_or(Measure::Unknown, |exponent| {
+                            Measure::Count.times(&left.measure, exponent)
+                        }),
+                        self.raise(both, degree, site, "has a variable in a power"),
+                    )
+                }
+            };
+            left = Typed {
+                expr: Expr::Binary(*operator, left.expr.into(), right.expr.into()),
+                site,
+                measure,
+                shape,
+            };
+        }
+        Typed {
+            site: whole,
+            ..left
+        }
+    }
+
+    fn compare(
+        &mut self,
+        left: &syntax::Expr,
+        Comparison { relation, site }: Comparison,
+        right: &syntax::Expr,
+    ) -> Result<Expr> {
+        if !self.is_member(left) && !self.is_member(right) {
+            let (left, right) = (
+                self.data(left, "a condition"),
+                self.data(right, "a condition"),
+            );
+            self.common_unit([left.measured(), right.measured()]);
+            return Ok(Expr::Compare(relation, left.expr.into(), right.expr.into()));
+        }
+        match relation {
+            Relation::Equal => self.same(left, right),
+            Relation::Unequal => Ok(Expr::Not(self.same(left, right)?.into())),
+            _ => {
+                let function = if [left, right].iter().all(|side| self.is_member(side)) {
+                    "ord"
+                } else {
+                    "val"
+                };
+                let [one, other] = [left, right].map(|side| {
+                    if side.name().is_some() && self.is_member(side) {
+                        format!("{function}({})", self.quote(side.site))
+                    } else {
+                        self.quote(side.site)
+                    }
+                });
+                let operator = self.quote(site);
+                Err(self.error(site, format!("members of a set are not compared with `{operator}`")).help(format!("write `{one} {operator} {other}`; `ord` is a member's position, and `val` an integer label's number")))
+            }
+        }
+    }
+
+    fn used(&mut self, used: &Use, site: Site) -> Result<Typed> {
+        let Use {
+            name,
+            attribute,
+            arguments,
+        } = used;
+        let text = &name.text;
+        if attribute.is_none() && self.is_built_in(used) {
+            return self.call(name, arguments, site);
+        }
+        if arguments.is_empty()
+            && attribute.is_none()
+            && (self.controlled(text).is_some() || self.find_set(text).is_some())
+        {
+            return Err(self.error(site, format!("`{text}` is an index or a set, not a number")).help(format!("write `ord({text})` for its position, `val({text})` for an integer label, or `card({text})` for the size")));
+        }
+        let symbol = self.resolve(name)?;
+        let reference = self.reference(symbol, name, arguments);
+        let (definition, measure) = (
+            &self.model.symbol(symbol).definition,
+            Measure::of(self.notes[symbol.0].unit.clone()),
+        );
+        let (what, tail) = (
+            kind(definition),
+            if arguments.is_empty() { "" } else { "(…)" },
+        );
+        let Some(attribute) = attribute else {
+            return match (definition, self.scope.data_only) {
+                (Definition::Input(_) | Definition::Computed { .. }, _) => Ok(Typed::data(Expr::Parameter(reference?), site, measure)),
+                (Definition::Report(_), _) if self.scope.in_report => Ok(Typed::data(Expr::Parameter(reference?), site, measure)),
+                (Definition::RootSet { .. } | Definition::Subset(_) | Definition::ComputedSet, _) => Ok(Typed::data(Expr::Member(reference?), site, Measure::Count)),
+                (Definition::Variable(_), None) => Ok(Typed { expr: Expr::Variable(reference?), site, measure, shape: self.variable_shape(symbol) }),
+                (Definition::Variable(_) | Definition::Equation(_) | Definition::Objective { .. }, _) if self.scope.in_report => {
+                    Err(self.error(name.site, format!("a report reads the level or the marginal of {what} `{text}`")).help(format!("write `{text}.l{tail}`")))
+                }
+                (Definition::Variable(_), Some(place)) => Err(self.error(name.site, format!("the variable `{text}` cannot stand in {place}, which is worked out before the solve"))
+                    .help(format!("state it as an equation, or read `{text}.l{tail}` in a `report`"))),
+                (Definition::Report(_), _) => Err(self.error(name.site, format!("the report `{text}` is known only after the solve")).help("read it in a later `report`, or make it a `param`")),
+                _ => Err(self.error(name.site, format!("{what} `{text}` is not a number")).help("to use its value in a row, define a variable by an equation")),
+            };
+        };
+        let has_level = matches!(
+            definition,
+            Definition::Variable(_) | Definition::Equation(_) | Definition::Objective { .. }
+        );
+        let has_marginal = has_level && !matches!(definition, Definition::Objective { .. });
+        match attribute.text.to_lowercase().as_str() {
+            "l" | "m" if has_level && !self.scope.in_report => Err(self.error(attribute.site, format!("`{text}.{}` is known only after the solve", attribute.text))
+                .help(format!("read it in a `report`; in an equation, write `{text}{tail}` for a variable"))),
+            "l" if has_level => Ok(Typed::data(Expr::Level(reference?), site, measure)),
+            "m" if has_marginal => Ok(Typed::data(Expr::Marginal(reference?), site, self.objective_unit().times(&measure, -1.0))),
+            _ => Err(self.error(attribute.site, format!("`.{}` of {what} `{text}` cannot be read", attribute.text)).help("a report reads `.l` and `.m` of variables and equations, and `.l` of objectives")),
+        }
+    }
+
+    fn variable_shape(&self, id: SymbolId) -> Shape {
+        let symbol = self.model.symbol(id);
+        let gridded = self.file.statements.iter().any(|statement| {
+            matches!(statement.body, Body::Points(..)) && statement.head.name.text == symbol.name
+        });
+        Shape {
+            degree: 1,
+            gridded,
+            binary: matches!(&symbol.definition, Definition::Variable(variable) if variable.kind == VariableKind::Binary),
+        }
+    }
+}

@@ -1,0 +1,206 @@
+//! From statements to a checked model. A mistake is reported and checking goes on with a
+//! placeholder that fits anything, so that all come out at once and none causes another.
+
+mod calls;
+mod class;
+mod data;
+mod domain;
+mod expr;
+mod fold;
+mod names;
+mod reference;
+mod rows;
+mod rust_names;
+mod sets;
+mod symbols;
+mod unit;
+
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+
+use proc_macro2::{Ident, Span};
+use quote::quote;
+
+use crate::diagnostics::{Diagnostic, Diagnostics, Lint};
+use crate::model::{Definition, IndexId, Model, SymbolId};
+use crate::parse::syntax::{Body, File, Statement};
+use crate::source::{Site, Source};
+use unit::Unit;
+
+pub(crate) use rust_names::camel_case;
+
+pub(crate) fn check(file: &File, source: &Source, diagnostics: &mut Diagnostics) -> Model {
+    let header = &file.header;
+    let model = Model {
+        name: header.name.as_ref().map_or_else(
+            || Ident::new("unnamed_model", Span::call_site()),
+            |name| rust_names::field(name, source),
+        ),
+        visibility: header
+            .visibility
+            .map(|site| source.stream(site))
+            .unwrap_or_default(),
+        doc: header.attributes.doc.clone(),
+        runtime: header
+            .attributes
+            .runtime
+            .map_or_else(|| quote!(::amp_core), |site| source.stream(site)),
+        class: header.class,
+        symbols: Vec::new(),
+        indices: Vec::new(),
+        assignments: Vec::new(),
+        broken: false,
+    };
+    let mut checker = Checker {
+        file,
+        source,
+        diagnostics,
+        model,
+        names: BTreeMap::new(),
+        notes: Vec::new(),
+        rust_names: BTreeMap::new(),
+        scope: Scope::default(),
+    };
+    for statement in &file.statements {
+        checker.statement(statement);
+    }
+    checker.warn_unused();
+    checker.name_units();
+    Model {
+        broken: checker.diagnostics.errors() > 0,
+        ..checker.model
+    }
+}
+
+struct Checker<'a> {
+    file: &'a File,
+    source: &'a Source,
+    diagnostics: &'a mut Diagnostics,
+    model: Model,
+    names: BTreeMap<String, Binding>,
+    /// One for each symbol of the model.
+    notes: Vec<Notes>,
+    /// The generated names so far, each with the symbol that took it.
+    rust_names: BTreeMap<String, String>,
+    scope: Scope,
+}
+
+#[derive(Clone, Copy)]
+enum Binding {
+    Symbol(SymbolId),
+    Alias(SymbolId),
+    /// Its declaration was wrong, so its uses are not judged.
+    Broken,
+}
+
+/// What checking knows of a symbol, and later stages need not.
+struct Notes {
+    name: Site,
+    is_used: bool,
+    may_be_unused: bool,
+    /// Its dimensions or members are not all known.
+    is_broken: bool,
+    unit: Option<Unit>,
+    /// The labels of a listed set with their positions, or those of an inline subset.
+    labels: Option<HashMap<String, u32>>,
+}
+
+/// What holds at one point of one statement.
+#[derive(Default)]
+struct Scope {
+    controlled: Vec<Controlled>,
+    /// A `$` in force keeps this index within this subset.
+    restrictions: Vec<(IndexId, SymbolId)>,
+    /// What this place is called, if variables may not stand in it.
+    data_only: Option<&'static str>,
+    in_report: bool,
+    /// The product that is a whole objective, and so may be a ratio.
+    ratio: Option<Site>,
+    allowed: Vec<Lint>,
+    /// Names that have had their error in this statement.
+    reported: BTreeSet<String>,
+    /// The statement's own name, for advice on its head.
+    name: String,
+}
+
+/// A name that a head or a sum runs over. A bare tuple set stands for several indices.
+struct Controlled {
+    name: String,
+    site: Site,
+    /// Empty if its set is unknown.
+    indices: Vec<IndexId>,
+    is_used: bool,
+    /// It names two dimensions of a head, as in `cost(node, node)`.
+    is_repeated: bool,
+}
+
+impl Checker<'_> {
+    fn statement(&mut self, statement: &Statement) {
+        let allowed = [
+            &self.file.header.attributes.allowed[..],
+            &statement.attributes.allowed[..],
+        ]
+        .concat();
+        self.scope = Scope {
+            allowed,
+            name: statement.head.name.text.clone(),
+            ..Scope::default()
+        };
+        match &statement.body {
+            Body::Set(members) => self.set(statement, members),
+            Body::Alias(names) => self.alias(statement, names),
+            Body::Parameter(parameter) => self.parameter(statement, parameter),
+            Body::Check(condition) => self.check(statement, condition),
+            Body::Variable(variable) => self.variable(statement, variable),
+            Body::Objective { maximize, value } => self.objective(statement, *maximize, value),
+            Body::Equation { row, switch } => self.equation(statement, row, switch.as_ref()),
+            Body::Report(value) => self.report(statement, value),
+            Body::Submodel(names) => self.submodel(statement, names),
+            Body::Assignment { attribute, value } => self.assignment(statement, attribute, value),
+            Body::Points(kind, points) => self.points(statement, *kind, points),
+        }
+    }
+
+    fn error(&mut self, site: Site, message: impl Into<String>) -> &mut Diagnostic {
+        self.diagnostics.error(site, message)
+    }
+
+    fn warn(&mut self, lint: Lint, site: Site, message: String, help: &str) {
+        if !self.scope.allowed.contains(&lint) {
+            self.diagnostics.warning(lint, site, message).help(format!(
+                "{help}, or put `#[allow({})]` before the statement",
+                lint.name()
+            ));
+        }
+    }
+
+    fn quote(&self, site: Site) -> String {
+        self.source.quote(site)
+    }
+
+    fn warn_unused(&mut self) {
+        self.scope = Scope::default();
+        for id in (0..self.notes.len()).map(SymbolId) {
+            let (symbol, notes) = (self.model.symbol(id), &self.notes[id.0]);
+            let can_be_used = !matches!(
+                symbol.definition,
+                Definition::Check(_)
+                    | Definition::Objective { .. }
+                    | Definition::Equation(_)
+                    | Definition::Report(_)
+                    | Definition::Submodel { .. }
+            );
+            if can_be_used && !notes.is_used && !notes.may_be_unused {
+                self.warn(
+                    Lint::Unused,
+                    notes.name,
+                    format!(
+                        "{} `{}` is never used",
+                        names::kind(&symbol.definition),
+                        symbol.name
+                    ),
+                    "remove it",
+                );
+            }
+        }
+    }
+}

@@ -1,0 +1,257 @@
+//! Objectives and equations.
+
+use super::Checker;
+use super::expr::placeholder;
+use super::unit::Measure;
+use crate::diagnostics::{Reported, Result};
+use crate::model::{Constraint, Definition, Expr, Reference, Relation, Row, VariableKind};
+use crate::parse::syntax::{self, Kind, Statement};
+
+impl Checker<'_> {
+    pub(super) fn objective(
+        &mut self,
+        statement: &Statement,
+        maximize: bool,
+        value: &syntax::Expr,
+    ) {
+        let (head, name) = (
+            self.scalar_head(statement, "an objective"),
+            &statement.head.name,
+        );
+        let (value, unit) = if let Kind::Compare(_, rest) = &value.kind {
+            self.error(
+                rest[0].0.site,
+                "an objective is an expression, without a relation",
+            )
+            .help(format!(
+                "write only what is to be optimised; a report reads its value as `{}.l`",
+                name.text
+            ));
+            (placeholder(), None)
+        } else {
+            self.scope.ratio = Some(value.site);
+            let value = self.expr(value);
+            let unit = self.settle_unit(statement, value.measured());
+            (value.expr, unit)
+        };
+        if self
+            .declare(
+                statement,
+                head,
+                Definition::Objective { maximize, value },
+                unit,
+            )
+            .is_some()
+        {
+            self.variant(
+                "objective",
+                name,
+                "Unnamed",
+                "each objective is a variant of `Objective`; rename one of them",
+            );
+        }
+    }
+
+    pub(super) fn equation(
+        &mut self,
+        statement: &Statement,
+        body: &syntax::Expr,
+        switch: Option<&syntax::Expr>,
+    ) {
+        let (head, mut measure) = (self.head(&statement.head, false, None), Measure::Unknown);
+        let logic = body.call().filter(|(name, _)| {
+            matches!(name.text.as_str(), "either" | "at_least" | "sos1" | "sos2")
+                && !self.names.contains_key(&name.text)
+        });
+        let constraint = match (logic, switch) {
+            (Some((name, _)), Some(switch)) => Err(self
+                .error(
+                    switch.site,
+                    format!("`if` switches one row, not `{}`", name.text),
+                )
+                .help("state the rows one by one")),
+            (Some((name, arguments)), None) => {
+                self.needs_integers(name.site, &format!("`{}`", name.text));
+                Ok(self.logic(&name.text, arguments))
+            }
+            (None, _) => {
+                let (row, switch) = (
+                    self.row(body),
+                    switch.map(|switch| self.switch(switch)).transpose(),
+                );
+                row.and_then(|(row, unit)| {
+                    measure = unit;
+                    Ok(match switch? {
+                        Some((switch, on)) => Constraint::Indicator { row, switch, on },
+                        None => Constraint::Row(row),
+                    })
+                })
+            }
+        };
+        let what = format!("the equation `{}`", statement.head.name.text);
+        self.warn_ignored(
+            0,
+            &what,
+            "the same row is made once for each member: use the index, or take it out of the head",
+        );
+        let unit = self.settle_unit(statement, (&measure, body.site));
+        let broken = Constraint::Row(Row::Single {
+            left: placeholder(),
+            relation: Relation::Equal,
+            right: placeholder(),
+        });
+        self.declare(
+            statement,
+            head,
+            Definition::Equation(constraint.unwrap_or(broken)),
+            unit,
+        );
+    }
+
+    fn row(&mut self, written: &syntax::Expr) -> Result<(Row, Measure)> {
+        let Kind::Compare(first, rest) = &written.kind else {
+            let help = if matches!(written.kind, Kind::And(_) | Kind::Or(_)) {
+                "give each row its own equation, or write `either(row, row)`"
+            } else {
+                "add `<=`, `>=` or `==` and a right-hand side"
+            };
+            return Err(if written.is_error() {
+                Reported
+            } else {
+                self.error(written.site, "expected a row: two sides and a relation")
+                    .help(help)
+            });
+        };
+        let mut is_sound = true;
+        for (comparison, _) in rest {
+            let help = match comparison.relation {
+                Relation::Less => "write `<=`",
+                Relation::Greater => "write `>=`",
+                Relation::Unequal => "write `either(a <= b - 1, a >= b + 1)`",
+                _ => continue,
+            };
+            let operator = self.quote(comparison.site);
+            self.error(
+                comparison.site,
+                format!("a row cannot have `{operator}`, which a solver cannot hold"),
+            )
+            .help(help);
+            is_sound = false;
+        }
+        match &rest[..] {
+            [(comparison, right)] => {
+                let (left, right) = (self.expr(first), self.expr(right));
+                let measure = self.common_unit([left.measured(), right.measured()]);
+                Ok((
+                    Row::Single {
+                        left: left.expr,
+                        relation: comparison.relation,
+                        right: right.expr,
+                    },
+                    measure,
+                ))
+            }
+            [(one, body), (other, last)]
+                if one.relation == other.relation && one.relation != Relation::Equal =>
+            {
+                const END: &str = "an end of a two-sided row";
+                let (first, body, last) =
+                    (self.data(first, END), self.expr(body), self.data(last, END));
+                let measure =
+                    self.common_unit([body.measured(), first.measured(), last.measured()]);
+                let (lower, upper) = if one.relation == Relation::AtMost {
+                    (first, last)
+                } else {
+                    (last, first)
+                };
+                Ok((
+                    Row::Between {
+                        lower: lower.expr,
+                        body: body.expr,
+                        upper: upper.expr,
+                    },
+                    measure,
+                ))
+            }
+            _ if !is_sound => Err(Reported),
+            _ => Err(self
+                .error(
+                    rest[rest.len() - 1].0.site,
+                    "a row has one relation, or two that point the same way",
+                )
+                .help("write `lower <= expression <= upper`")),
+        }
+    }
+
+    fn logic(&mut self, word: &str, arguments: &[syntax::Expr]) -> Constraint {
+        if let Some(width) = word.strip_prefix("sos") {
+            let members = self.list(arguments, &mut |checker, member| {
+                checker.lone_variable(member, "a member of a special ordered set")
+            });
+            return Constraint::Sos {
+                width: if width == "1" { 1 } else { 2 },
+                members,
+            };
+        }
+        let (count, rows) = match arguments {
+            [count, rows @ ..]
+                if word == "at_least"
+                    && !rows.is_empty()
+                    && !matches!(count.kind, Kind::Compare(..)) =>
+            {
+                (self.data(count, "a count").expr, rows)
+            }
+            [first, ..] if word == "at_least" => {
+                self.error(first.site, "`at_least` takes a count, and then rows")
+                    .help("write `at_least(2, row, row, row)`");
+                (placeholder(), &[][..])
+            }
+            _ => (Expr::Number(1.0), arguments),
+        };
+        Constraint::AtLeast {
+            count,
+            rows: self.list(rows, &mut |checker, row| Ok(checker.row(row)?.0)),
+        }
+    }
+
+    fn lone_variable(&mut self, written: &syntax::Expr, role: &str) -> Result<Reference> {
+        match self.expr(written).expr {
+            Expr::Variable(reference) => Ok(reference),
+            other if other.any(&|inner| *inner == placeholder()) => Err(Reported),
+            _ => {
+                let found = self.quote(written.site);
+                Err(self
+                    .error(
+                        written.site,
+                        format!("{role} is one variable, but this is `{found}`"),
+                    )
+                    .help("name a variable; a condition on data is written with `$`"))
+            }
+        }
+    }
+
+    /// The binary variable after `if`, and whether the row holds when it is 1.
+    fn switch(&mut self, written: &syntax::Expr) -> Result<(Reference, bool)> {
+        let (variable, on) = match &written.kind {
+            Kind::Not(inner) => (&**inner, false),
+            Kind::Compare(left, rest) => match (&rest[..], rest[0].1.label().as_ref().map(|label| label.text.as_str())) {
+                ([(comparison, _)], Some(value @ ("0" | "1"))) if comparison.relation == Relation::Equal => (&**left, value == "1"),
+                _ => return Err(self.error(written.site, "what follows `if` is one binary variable").help("write `if b` or `if not b`; a condition on data is written with `$` in the head")),
+            },
+            _ => (written, true),
+        };
+        let reference = self.lone_variable(variable, "what follows `if`")?;
+        let symbol = self.model.symbol(reference.symbol);
+        if matches!(&symbol.definition, Definition::Variable(variable) if variable.kind == VariableKind::Binary)
+        {
+            return Ok((reference, on));
+        }
+        let (name, signature) = (symbol.name.clone(), self.signature(reference.symbol));
+        Err(self
+            .error(
+                variable.site,
+                format!("`{name}` switches a row, so it must be binary"),
+            )
+            .help(format!("declare `var {signature} binary;`")))
+    }
+}

@@ -1,0 +1,121 @@
+//! The Rust names of symbols and labels.
+
+use proc_macro2::Ident;
+
+use super::Checker;
+use crate::parse::syntax::{Body, Name};
+use crate::source::Source;
+
+/// A field or module. It is always raw, which makes every keyword of every edition legal but these.
+pub(super) fn field(name: &Name, source: &Source) -> Ident {
+    let span = source.span(name.site.start);
+    match name.text.as_str() {
+        "self" | "Self" | "super" | "crate" | "_" => Ident::new(&format!("{}_", name.text), span),
+        text => Ident::new_raw(text, span),
+    }
+}
+
+/// `winter wheat` is `WinterWheat`, `1970` is `_1970` and `-5` is `Minus5`. It may be empty.
+pub(crate) fn camel_case(text: &str) -> String {
+    let is_negative = text
+        .strip_prefix('-')
+        .is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()));
+    let mut name = String::from(if is_negative { "Minus" } else { "" });
+    for word in text
+        .split(|c: char| c == '_' || !unicode_ident::is_xid_continue(c))
+        .filter(|word| !word.is_empty())
+    {
+        let is_digit = |c: char| c.is_ascii_digit();
+        if (name.is_empty() && !word.starts_with(unicode_ident::is_xid_start))
+            || (name.ends_with(is_digit) && word.starts_with(is_digit))
+        {
+            name.push('_');
+        }
+        let mut letters = word.chars();
+        name.extend(
+            letters
+                .next()
+                .into_iter()
+                .flat_map(char::to_uppercase)
+                .chain(letters),
+        );
+    }
+    if name == "Self" { "Self_".into() } else { name }
+}
+
+impl Checker<'_> {
+    /// Takes a Rust name in a namespace. If it is taken already that is an error, and the result is another.
+    fn claim(&mut self, namespace: &str, rust: String, name: &Name, help: &str) -> Ident {
+        let mut free = rust.clone();
+        if let Some(first) = self.rust_names.get(&format!("{namespace} {rust}")) {
+            let message = format!("`{}` and {first} would both be `{rust}` in Rust", name.text);
+            self.error(name.site, message).help(help);
+            free = format!("{rust}__{}", self.rust_names.len());
+        }
+        self.rust_names
+            .insert(format!("{namespace} {free}"), format!("`{}`", name.text));
+        Ident::new(&free, self.source.span(name.site.start))
+    }
+
+    pub(super) fn field_name(&mut self, name: &Name) -> Ident {
+        let field = field(name, self.source);
+        self.rust_names
+            .entry("field __untyped".into())
+            .or_insert_with(|| "a generated field".into());
+        let plain = field.to_string().trim_start_matches("r#").to_owned();
+        let claimed = self.claim("field", plain.clone(), name, "rename one of them");
+        if claimed == plain { field } else { claimed }
+    }
+
+    pub(super) fn type_name(&mut self, name: &Name) -> Ident {
+        let count = |wanted: fn(&Body) -> bool| {
+            self.file
+                .statements
+                .iter()
+                .filter(|statement| wanted(&statement.body))
+                .count()
+        };
+        let optional = [
+            (
+                count(|body| matches!(body, Body::Submodel(_))) > 0,
+                "Submodel",
+            ),
+            (
+                count(|body| matches!(body, Body::Objective { .. })) > 1,
+                "Objective",
+            ),
+        ];
+        for (_, generated) in ["Sets", "Data", "Instance", "Solution", "Ranging"]
+            .map(|name| (true, name))
+            .into_iter()
+            .chain(optional)
+            .filter(|&(exists, _)| exists)
+        {
+            self.rust_names
+                .insert(format!("type {generated}"), "a generated type".into());
+        }
+        self.variant(
+            "type",
+            name,
+            "Set",
+            &format!(
+                "a set's members have a type named after it; rename the set, as in `{}_item`",
+                name.text
+            ),
+        )
+    }
+
+    /// A name in upper camel case, or `fallback` for one without a letter or digit.
+    pub(super) fn variant(
+        &mut self,
+        namespace: &str,
+        name: &Name,
+        fallback: &str,
+        help: &str,
+    ) -> Ident {
+        let rust = Some(camel_case(&name.text))
+            .filter(|rust| !rust.is_empty())
+            .unwrap_or_else(|| fallback.to_owned());
+        self.claim(namespace, rust, name, help)
+    }
+}

@@ -1,0 +1,220 @@
+//! Sets and aliases.
+
+use std::collections::{HashMap, HashSet};
+
+use super::{Binding, Checker};
+use crate::diagnostics::{Reported, Result, count};
+use crate::model::{self, Definition, Label, SymbolId};
+use crate::parse::syntax::{Key, Members, Name, Statement};
+use crate::source::Site;
+
+impl Checker<'_> {
+    pub(super) fn set(&mut self, statement: &Statement, members: &Members) {
+        let (declared, name) = (&statement.head, &statement.head.name.text);
+        if let Some(unit) = &declared.unit {
+            self.error(unit.site, "a set has no unit").help("remove it");
+        }
+        if let Members::Computed(condition) = members {
+            if declared.items.is_empty() {
+                if !condition.is_error() {
+                    self.error(
+                        declared.name.site,
+                        "a computed set says what it is a subset of",
+                    )
+                    .help(format!(
+                        "write `set {name}(i) = …;`, or list members in braces"
+                    ));
+                }
+                self.names.entry(name.clone()).or_insert(Binding::Broken);
+            } else {
+                let head = self.head(declared, false, Some(condition));
+                self.declare(statement, head, Definition::ComputedSet, None);
+            }
+            return;
+        }
+        if let Some(condition) = declared.conditions.first() {
+            let written = self.quote(condition.site);
+            self.error(condition.site, "a set is computed with `=`")
+                .help(format!("write `set {name}(…) = {written};`"));
+        }
+        if declared.items.is_empty() {
+            self.root_set(statement, members)
+        } else {
+            self.subset(statement, members)
+        }
+    }
+
+    fn root_set(&mut self, statement: &Statement, members: &Members) {
+        let name = &statement.head.name;
+        if self.names.contains_key(&name.text) {
+            self.is_new(name);
+            return;
+        }
+        let (member_type, mut is_whole, mut labels) = (self.type_name(name), true, None);
+        let members = match members {
+            Members::Range { first, last, site } if last.abs_diff(*first) >= i32::MAX as u64 => {
+                self.error(*site, format!("a set has at most {} members", i32::MAX))
+                    .help("shorten the range");
+                model::Members::Open
+            }
+            Members::Range { first, last, .. } => model::Members::Range {
+                first: *first,
+                last: *last,
+            },
+            Members::Listed { keys, complete } => {
+                let (mut listed, positions) = (Vec::new(), labels.insert(HashMap::new()));
+                is_whole = *complete;
+                for key in keys {
+                    let [label] = &key.labels[..] else {
+                        if std::mem::replace(&mut is_whole, false) {
+                            self.error(key.site, "a set of tuples says which sets they come from")
+                                .help(format!("write `set {}(i, j) = …;`", name.text));
+                        }
+                        continue;
+                    };
+                    if positions.contains_key(&label.text) {
+                        self.repeated(label.site, &format!("the set `{}`", name.text));
+                        continue;
+                    }
+                    positions.insert(label.text.clone(), listed.len() as u32);
+                    let help =
+                        "each label is a variant of the set's enum; spell one of them differently";
+                    listed.push((
+                        label.text.clone(),
+                        self.variant(
+                            &format!("set {}", name.text),
+                            label,
+                            &format!("Member{}", listed.len()),
+                            help,
+                        ),
+                    ));
+                }
+                model::Members::Listed(listed)
+            }
+            Members::Open | Members::Computed(_) => model::Members::Open,
+        };
+        let head = super::names::Head {
+            domain: model::Domain::default(),
+            is_whole,
+        };
+        if let Some(id) = self.declare(
+            statement,
+            head,
+            Definition::RootSet {
+                member_type,
+                members,
+            },
+            None,
+        ) {
+            self.notes[id.0].labels = labels;
+        }
+    }
+
+    fn subset(&mut self, statement: &Statement, members: &Members) {
+        let mut head = self.head(&statement.head, true, None);
+        head.domain.condition = None;
+        let sets: Vec<SymbolId> = head
+            .domain
+            .indices
+            .iter()
+            .map(|&index| self.model.index(index).set)
+            .collect();
+        let (keys, mut is_complete) = match members {
+            Members::Listed { keys, complete } => (&keys[..], *complete),
+            _ => (&[][..], false),
+        };
+        let (owner, mut seen, mut listed) = (&statement.head.name.text, HashSet::new(), Vec::new());
+        for key in keys.iter().filter(|_| head.is_whole) {
+            match self.key(key, &sets, owner, &mut seen) {
+                Ok(labels) => listed.push(labels),
+                Err(Reported) => is_complete = false,
+            }
+        }
+        if head.domain.indices.is_empty() {
+            self.names.entry(owner.clone()).or_insert(Binding::Broken);
+        } else if let Some(id) = self.declare(statement, head, Definition::Subset(listed), None)
+            && sets.len() == 1
+            && is_complete
+            && !keys.is_empty()
+        {
+            self.notes[id.0].labels = Some(
+                keys.iter()
+                    .flat_map(|key| &key.labels)
+                    .map(|label| label.text.clone())
+                    .zip(0..)
+                    .collect(),
+            );
+        }
+    }
+
+    pub(super) fn repeated(&mut self, site: Site, owner: &str) -> Reported {
+        let label = self.quote(site);
+        self.error(site, format!("`{label}` is repeated in {owner}"))
+            .help("keep one")
+    }
+
+    /// The members that a key of inline data names. It must not be among those `seen`.
+    pub(super) fn key(
+        &mut self,
+        key: &Key,
+        sets: &[SymbolId],
+        owner: &str,
+        seen: &mut HashSet<Vec<String>>,
+    ) -> Result<Vec<Label>> {
+        let labels: Vec<&Name> = key.labels.iter().collect();
+        let site = key.site;
+        let names =
+            Vec::from_iter(sets.iter().map(|&set| self.model.symbol(set).name.as_str())).join(", ");
+        if labels.len() != sets.len() {
+            if !self.scope.reported.insert("key length".into()) {
+                return Err(Reported);
+            }
+            let (expected, found) = (
+                count(sets.len(), "label", "labels"),
+                count(labels.len(), "label", "labels"),
+            );
+            return Err(self
+                .error(
+                    site,
+                    format!("a key of `{owner}` has {expected}, but this has {found}"),
+                )
+                .help(format!("give one label for each of `({names})`")));
+        }
+        if let ([one, other], [first, second]) = (&labels[..], sets)
+            && !self.has_label(&one.text, *first)
+            && self.has_label(&one.text, *second)
+            && self.has_label(&other.text, *first)
+        {
+            let help = format!("write `({}, {})`", other.text, one.text);
+            return Err(self
+                .error(
+                    site,
+                    format!("the labels are swapped: `{owner}` is declared over `({names})`"),
+                )
+                .help(help));
+        }
+        let members: Vec<Result<Label>> = labels
+            .iter()
+            .zip(sets)
+            .map(|(label, &set)| self.label(label, set))
+            .collect();
+        let members = members.into_iter().collect::<Result<_>>()?;
+        if seen.insert(labels.iter().map(|label| label.text.clone()).collect()) {
+            Ok(members)
+        } else {
+            Err(self.repeated(site, &format!("`{owner}`")))
+        }
+    }
+
+    pub(super) fn alias(&mut self, statement: &Statement, names: &[Name]) {
+        let set = self.resolve_set(&statement.head.name);
+        for name in names {
+            if self.is_new(name) {
+                self.names.insert(
+                    name.text.clone(),
+                    set.map_or(Binding::Broken, Binding::Alias),
+                );
+            }
+        }
+    }
+}
