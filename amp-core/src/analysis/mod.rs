@@ -1,15 +1,17 @@
 //! Why a model gave its answer, or gave none.
+//!
+//! The analyses are methods of [`Solution`](crate::Solution) and [`Problem`](crate::Problem), to
+//! which every model's solution and instance dereference. This module holds their results: typed
+//! data that display as tables. Rows and columns are addressed by an [`Entry`].
 
-mod ranging;
+mod entry;
+mod failure;
+mod linear;
+mod optimum;
+mod stated;
+mod structure;
 
-pub use ranging::Ranging;
-
-use crate::{Error, Options, Problem};
-
-pub(crate) fn why_infeasible(_: &Problem, _proof: Option<Vec<f64>>, _: &Options) -> Error {
-    Error::Infeasible(Box::default())
-}
-
-pub(crate) fn why_unbounded(_: &Problem, _ray: Vec<f64>, _: &Options) -> Error {
-    Error::Unbounded(Box::default())
-}
+pub use entry::Entry;
+pub use failure::*;
+pub use optimum::*;
+pub use structure::*;

@@ -37,6 +37,28 @@ pub(crate) fn counted(count: usize, noun: &str) -> String {
     format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }
 
+/// The most lines of one kind to display. The alternate form, `{:#}`, has no limit.
+pub(crate) fn shown(f: &std::fmt::Formatter<'_>) -> usize {
+    if f.alternate() { usize::MAX } else { 40 }
+}
+
+/// Text made safe for HTML or XML, in an element or in a quoted attribute.
+pub(crate) fn escape_markup(text: &str) -> String {
+    let mut escaped = String::with_capacity(text.len());
+    for character in text.chars() {
+        match character {
+            '&' => escaped += "&amp;",
+            '<' => escaped += "&lt;",
+            '>' => escaped += "&gt;",
+            '"' => escaped += "&quot;",
+            // XML has no way to write these.
+            '\0'..='\x1f' if !matches!(character, '\t' | '\n' | '\r') => escaped.push('\u{fffd}'),
+            _ => escaped.push(character),
+        }
+    }
+    escaped
+}
+
 #[cfg(test)]
 mod tests {
     use super::number;
