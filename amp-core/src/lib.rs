@@ -2,18 +2,22 @@
 
 pub mod analysis;
 mod assembly;
+pub mod cli;
 pub mod data;
 pub mod error;
+pub mod files;
 pub mod formats;
 pub mod nonlinear;
 pub mod objectives;
 pub mod problem;
 mod refinement;
 pub mod reformulate;
-mod reports;
+mod replace;
+pub mod reports;
 pub mod solution;
 mod solve;
 pub mod solvers;
+pub mod study;
 mod text;
 
 #[doc(hidden)]

@@ -8,5 +8,8 @@ pub use crate::assembly::read::{Scope, arithmetic as math};
 pub use crate::assembly::results::{Results, interval};
 pub use crate::assembly::write::{Collector, Costs, Entries, Extras, Settings, Terms};
 pub use crate::data::{Inline, Inputs, Keys, Kind, Schema, Symbol};
+pub use crate::files::read::{deserialize, read};
+pub use crate::files::write::{serialize, write};
 pub use crate::problem::Class;
 pub use crate::problem::expression::{Formula as KernelFormula, Kernel, Operand};
+pub use serde;

@@ -142,6 +142,10 @@ impl Labels {
         }
     }
 
+    pub(crate) fn iter(&self) -> impl Iterator<Item = &str> {
+        (0..self.len as u32).map(|position| self.label(position))
+    }
+
     /// The number that an integer label stands for.
     pub(crate) fn number(&self, position: u32) -> Option<i64> {
         match &self.names {
@@ -170,7 +174,7 @@ impl Labels {
     }
 
     /// The label most like a misspelt one, if any is close.
-    pub(crate) fn nearest(&self, label: &str) -> Option<&str> {
+    fn nearest(&self, label: &str) -> Option<&str> {
         let Names::Listed { labels, .. } = &self.names else {
             return None;
         };
@@ -196,10 +200,7 @@ impl Labels {
     /// The position of a label that was given for `user`.
     pub(crate) fn locate(&self, label: &str, user: &Symbol) -> Result<u32> {
         self.find(label).ok_or_else(|| {
-            let remedy = match self.nearest(label) {
-                Some(nearest) => format!("did you mean `{nearest}`?"),
-                None => self.describe(),
-            };
+            let remedy = self.remedy(label);
             let message = format!(
                 "unknown label `{label}` for `{}`: it is not in the set `{}`; {remedy}",
                 user.name, self.symbol.name
@@ -208,7 +209,11 @@ impl Labels {
         })
     }
 
-    fn describe(&self) -> String {
+    /// What to tell someone who gave a label that is not in the set.
+    pub(crate) fn remedy(&self, label: &str) -> String {
+        if let Some(nearest) = self.nearest(label) {
+            return format!("did you mean `{nearest}`?");
+        }
         let first: Vec<_> = (0..self.len.min(FEW) as u32)
             .map(|position| self.label(position))
             .collect();

@@ -93,7 +93,7 @@ impl RawSubset {
 /// A subset, or a set of tuples. Its members stand in the order of the sets that they come from.
 #[derive(Clone)]
 pub struct Subset<D> {
-    pub(super) raw: RawSubset,
+    pub(crate) raw: RawSubset,
     pub(super) dimensions: PhantomData<D>,
 }
 

@@ -220,12 +220,25 @@ impl Space {
             .error(DataErrorKind::UnknownLabel, Vec::new(), message)
     }
 
-    pub(crate) fn same_sets(&self, other: &Space) -> bool {
-        self.sets.len() == other.sets.len()
-            && self
-                .sets
-                .iter()
-                .zip(&other.sets)
-                .all(|(ours, theirs)| ours.same_as(theirs))
+    /// The key written as `a, b`. A label may itself hold commas.
+    pub(crate) fn parse_key(&self, text: &str) -> Option<u128> {
+        self.parse_from(0, text)
+    }
+
+    fn parse_from(&self, dimension: usize, text: &str) -> Option<u128> {
+        let part = |label: &str| {
+            let set = self.sets.get(dimension)?;
+            let spaced = || set.find(label.strip_prefix(' ')?);
+            let member = spaced()
+                .or_else(|| set.find(label))
+                .or_else(|| set.find(label.trim()))?;
+            Some(self.fields[dimension].put(member))
+        };
+        if dimension + 1 >= self.sets.len() {
+            return part(text);
+        }
+        text.match_indices(',').find_map(|(comma, _)| {
+            Some(part(&text[..comma])? | self.parse_from(dimension + 1, &text[comma + 1..])?)
+        })
     }
 }

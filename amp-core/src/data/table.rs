@@ -52,6 +52,14 @@ impl RawTable {
         }
     }
 
+    /// The same table with no entry given.
+    pub(crate) fn emptied(&self) -> Self {
+        RawTable {
+            part: self.part,
+            ..RawTable::new(self.space.clone(), Some(self.default))
+        }
+    }
+
     /// The value of a key, which may be `MISSING`.
     #[inline]
     pub(crate) fn value(&self, key: u128) -> &f64 {
@@ -132,8 +140,7 @@ impl<D: Dimensions> Table<D> {
 
     /// Forgets every entry that was given.
     pub fn clear(&mut self) {
-        self.raw.store = Arc::new(Store::empty(&self.raw.space, self.raw.default));
-        self.raw.fill = Fill::None;
+        self.raw = self.raw.emptied();
     }
 
     /// The entries that were given or computed, the last index running fastest.

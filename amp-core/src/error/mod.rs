@@ -1,12 +1,14 @@
 //! What can go wrong, in the modeller's words.
 
 mod data;
+mod load;
 mod no_optimum;
 
 use std::fmt;
 use std::path::PathBuf;
 
 pub use data::{DataError, DataErrorKind};
+pub use load::{LoadError, Mistake};
 pub use no_optimum::*;
 
 /// The result of anything in amp that can fail.
@@ -19,6 +21,9 @@ pub enum Error {
     /// The data do not fit the model.
     #[error("{0}")]
     Data(Box<DataError>),
+    /// Data files are malformed, or do not fit the model.
+    #[error("{0}")]
+    Load(Box<LoadError>),
     /// No point satisfies all rows and bounds.
     #[error("{0}")]
     Infeasible(Box<Infeasible>),

@@ -3,7 +3,7 @@ use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
 
-use crate::data::{Domain, Space, Symbol};
+use crate::data::{Domain, Symbol};
 
 /// The names of a problem's rows or columns, made when asked for.
 #[derive(Clone, Debug, Default)]
@@ -146,30 +146,12 @@ impl Block {
         if domain.space.sets.is_empty() {
             return rest.is_empty().then(|| domain.find(0))?;
         }
-        domain.find(parse_key(
-            &domain.space,
-            0,
-            rest.strip_prefix('(')?.strip_suffix(')')?,
-        )?)
+        domain.find(
+            domain
+                .space
+                .parse_key(rest.strip_prefix('(')?.strip_suffix(')')?)?,
+        )
     }
-}
-
-/// The key written as `a, b`, from `dimension` on. A label may itself hold commas.
-fn parse_key(space: &Space, dimension: usize, text: &str) -> Option<u128> {
-    let part = |label: &str| {
-        let set = &space.sets[dimension];
-        let spaced = || set.find(label.strip_prefix(' ')?);
-        let member = spaced()
-            .or_else(|| set.find(label))
-            .or_else(|| set.find(label.trim()))?;
-        Some(space.fields[dimension].put(member))
-    };
-    if dimension + 1 == space.sets.len() {
-        return part(text);
-    }
-    text.match_indices(',').find_map(|(comma, _)| {
-        Some(part(&text[..comma])? | parse_key(space, dimension + 1, &text[comma + 1..])?)
-    })
 }
 
 impl fmt::Debug for Block {

@@ -4,20 +4,9 @@ use std::collections::BTreeSet;
 use std::fmt;
 
 use crate::data::{RawTable, Table, is_missing};
-use crate::text::{TextTable, number};
+use crate::text::{TextTable, number, shown};
 
-/// A listing shows no more lines of one symbol than this, unless it is printed with `{:#}`.
-pub(super) const MOST_LINES: usize = 40;
 const MOST_GRID_COLUMNS: usize = 12;
-
-/// The lines that a formatter allows for one symbol.
-pub(super) fn line_limit(f: &fmt::Formatter<'_>) -> usize {
-    if f.alternate() {
-        usize::MAX
-    } else {
-        MOST_LINES
-    }
-}
 
 /// A symbol with its sets and unit, then its doc comment: `ship(plant, market) [ton]: Tons sent.`
 pub(super) fn heading(table: &RawTable) -> String {
@@ -52,7 +41,7 @@ pub(super) fn unit(table: &RawTable) -> String {
     })
 }
 
-pub(super) fn bracketed(unit: &str) -> String {
+pub(crate) fn bracketed(unit: &str) -> String {
     if unit.is_empty() {
         String::new()
     } else {
@@ -68,7 +57,7 @@ fn cell(value: f64) -> String {
     }
 }
 
-pub(super) fn write_cut(f: &mut fmt::Formatter<'_>, shown: usize, total: usize) -> fmt::Result {
+pub(crate) fn write_cut(f: &mut fmt::Formatter<'_>, shown: usize, total: usize) -> fmt::Result {
     if shown < total {
         writeln!(f, "  ... and {} more of {total} entries", total - shown)?;
     }
@@ -89,7 +78,7 @@ pub(super) fn write_grid(
     let (mut rows, mut columns, mut entries) = (Vec::new(), BTreeSet::new(), 0);
     for (key, _) in table.iter() {
         if rows.last() != Some(&row_field.get(key)) {
-            if rows.len() == line_limit(f) {
+            if rows.len() == shown(f) {
                 break;
             }
             rows.push(row_field.get(key));
@@ -111,14 +100,14 @@ pub(super) fn write_grid(
         })
         .collect();
     let mut cells = vec![vec![String::new(); columns.len()]; rows.len()];
-    let mut shown = 0;
+    let mut filled = 0;
     for (key, value) in table.iter().take(entries) {
         if let (Ok(row), Ok(column)) = (
             rows.binary_search(&row_field.get(key)),
             columns.binary_search(&column_field.get(key)),
         ) {
             cells[row][column] = cell(value);
-            shown += 1;
+            filled += 1;
         }
     }
     let mut text = TextTable::new("<>").indented(2);
@@ -130,7 +119,7 @@ pub(super) fn write_grid(
     for (&row, cells) in rows.iter().zip(cells) {
         text.row([row_set.label(row).to_owned()].into_iter().chain(cells));
     }
-    Some(write!(f, "{text}").and_then(|()| write_cut(f, shown, table.store.len())))
+    Some(write!(f, "{text}").and_then(|()| write_cut(f, filled, table.store.len())))
 }
 
 /// Writes tables with the same keys side by side, a line for each key.
@@ -149,7 +138,7 @@ pub(super) fn write_lines(f: &mut fmt::Formatter<'_>, tables: &[&RawTable]) -> f
             ),
         );
     }
-    for (key, _) in first.iter().take(line_limit(f)) {
+    for (key, _) in first.iter().take(shown(f)) {
         text.row(
             [first.space.labels(key).join(", ")]
                 .into_iter()
@@ -157,7 +146,7 @@ pub(super) fn write_lines(f: &mut fmt::Formatter<'_>, tables: &[&RawTable]) -> f
         );
     }
     write!(f, "{text}")?;
-    write_cut(f, total.min(line_limit(f)), total)
+    write_cut(f, total.min(shown(f)), total)
 }
 
 pub(super) fn write_table(f: &mut fmt::Formatter<'_>, table: &RawTable) -> fmt::Result {

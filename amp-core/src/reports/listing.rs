@@ -2,12 +2,10 @@
 
 use std::fmt;
 
-use super::grid::{
-    bracketed, line_limit, unit, with_doc, write_cut, write_grid, write_lines, write_table,
-};
+use super::grid::{bracketed, unit, with_doc, write_cut, write_grid, write_lines, write_table};
 use crate::data::{Domain, Kind, RawTable, entry_name};
 use crate::problem::{Block, Names};
-use crate::text::{TextTable, counted, number};
+use crate::text::{TextTable, counted, number, shown};
 use crate::{Sense, Solution, Status};
 
 /// The objective, then levels and marginals by symbol and label, then the reports. Large symbols
@@ -34,7 +32,10 @@ impl fmt::Display for Solution {
         self.reports.iter().try_for_each(|report| {
             writeln!(f)?;
             write_table(f, report)
-        })
+        })?;
+        let caveats = self.caveats().into_iter().map(String::from);
+        let notes: Vec<String> = caveats.chain(self.approximation().warnings()).collect();
+        notes.iter().try_for_each(|note| write!(f, "\n{note}\n"))
     }
 }
 
@@ -159,16 +160,12 @@ fn write_named(
 ) -> fmt::Result {
     let mut text = TextTable::new("<>").indented(2);
     text.row([""].into_iter().chain(parts.iter().map(|&(part, _)| part)));
-    for position in block.range().take(line_limit(f)) {
+    for position in block.range().take(shown(f)) {
         text.numbers(
             names.name(position),
             parts.iter().map(|(_, values)| values[position]),
         );
     }
     write!(f, "{text}")?;
-    write_cut(
-        f,
-        block.range().len().min(line_limit(f)),
-        block.range().len(),
-    )
+    write_cut(f, block.range().len().min(shown(f)), block.range().len())
 }

@@ -1,4 +1,16 @@
-//! Solutions and tables for people to read.
+//! Solutions and tables for people to read: listings, pivots, pages and plots.
 
+mod chart;
 mod grid;
+mod latex;
 mod listing;
+mod output;
+pub(crate) mod page;
+mod pivot;
+
+pub use chart::Plot;
+pub(crate) use grid::{bracketed, write_cut};
+#[doc(hidden)]
+pub use latex::latex;
+pub(crate) use output::{Cell, Output, Section, failure_words, outputs, status_words};
+pub use pivot::Pivot;

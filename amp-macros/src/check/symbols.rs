@@ -94,17 +94,18 @@ impl Checker<'_> {
             let Ok(id) = self.resolve(name) else { continue };
             match &self.model.symbol(id).definition {
                 _ if equations.contains(&id) || objective == Some(id) => {
-                    drop(self.repeated(name.site, "this sub-model"))
+                    _ = self.repeated(name.site, "this sub-model")
                 }
                 Definition::Equation(_) => equations.push(id),
                 Definition::Objective { .. } if objective.is_none() => objective = Some(id),
-                Definition::Objective { .. } => drop(
-                    self.error(
-                        name.site,
-                        "a sub-model has one objective, and this is its second",
-                    )
-                    .help("keep one"),
-                ),
+                Definition::Objective { .. } => {
+                    _ = (self
+                        .error(
+                            name.site,
+                            "a sub-model has one objective, and this is its second",
+                        )
+                        .help("keep one"),)
+                }
                 other => {
                     let found = kind(other);
                     self.error(

@@ -2,6 +2,7 @@
 
 mod body;
 mod data;
+mod latex;
 mod linear;
 mod logic;
 mod loops;

@@ -32,8 +32,9 @@ fn symbol(model: &Model, symbol: &Symbol) -> TokenStream {
         quote_spanned!(field.span()=> ::core::file!()),
         line(field.span()),
     );
+    let latex = super::latex::statement(model, symbol);
     let kind = kind(&symbol.definition);
-    quote!(Symbol { name: #name, doc: #doc, algebra: #algebra, latex: "", unit: #unit, marginal_unit: #marginal_unit, location: (#file, #line), sets: &[#(#sets),*], indices: &[#(#indices),*], kind: Kind::#kind })
+    quote!(Symbol { name: #name, doc: #doc, algebra: #algebra, latex: #latex, unit: #unit, marginal_unit: #marginal_unit, location: (#file, #line), sets: &[#(#sets),*], indices: &[#(#indices),*], kind: Kind::#kind })
 }
 
 fn kind(definition: &Definition) -> TokenStream {

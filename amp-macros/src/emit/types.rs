@@ -179,7 +179,7 @@ impl Types<'_> {
                 fn default() -> Self { #amp::Model::from_inputs(&mut #amp::__private::Inputs::fixed(&__program::SCHEMA)) }
             }
         });
-        let solution = self.solution_fields();
+        let (solution, serde) = (self.solution_fields(), quote!(#amp::__private::serde));
         quote! {
             /// The members of the model's open sets. Each is built by `collect()` from strings or integers.
             #[derive(::core::clone::Clone, ::core::fmt::Debug, ::core::default::Default)]
@@ -201,6 +201,16 @@ impl Types<'_> {
                     ::core::result::Result::Ok(#amp::Model::from_inputs(&mut inputs))
                 }
 
+                /// Reads a folder of CSV files named after the symbols, an `.xlsx` workbook or a `.json` file.
+                /// A symbol that is not there keeps the data that are written in the model.
+                pub fn read(path: impl ::core::convert::AsRef<::std::path::Path>) -> #amp::Result<Self> { #amp::__private::read(::core::convert::AsRef::as_ref(&path)) }
+
+                /// Writes the data in a form that `read` takes. Entries still to be given are left blank.
+                pub fn write(&self, path: impl ::core::convert::AsRef<::std::path::Path>) -> #amp::Result<()> { #amp::__private::write(self, ::core::convert::AsRef::as_ref(&path)) }
+
+                /// The model's algebra as a LaTeX `align*` environment.
+                pub fn latex() -> ::std::string::String { #amp::reports::latex::<Self>() }
+
                 /// Checks the data and generates the matrices.
                 pub fn build(&self) -> #amp::Result<Instance> { #amp::Model::build(self) }
 
@@ -209,6 +219,18 @@ impl Types<'_> {
 
                 /// Builds and solves the model.
                 pub fn solve_with(&self, options: &#amp::Options) -> #amp::Result<Solution> { self.build()?.solve_with(options) }
+            }
+
+            impl #serde::Serialize for Data {
+                fn serialize<__S: #serde::Serializer>(&self, serializer: __S) -> ::core::result::Result<__S::Ok, __S::Error> { #amp::__private::serialize(self, serializer) }
+            }
+
+            impl<'de> #serde::Deserialize<'de> for Data {
+                fn deserialize<__D: #serde::Deserializer<'de>>(deserializer: __D) -> ::core::result::Result<Self, __D::Error> { #amp::__private::deserialize(deserializer) }
+            }
+
+            impl #serde::Serialize for Solution {
+                fn serialize<__S: #serde::Serializer>(&self, serializer: __S) -> ::core::result::Result<__S::Ok, __S::Error> { #serde::Serialize::serialize(&self.__untyped, serializer) }
             }
 
             #[allow(unused_variables)]

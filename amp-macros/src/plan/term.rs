@@ -133,10 +133,13 @@ fn flatten(expr: &Expr, mut outer: Term, terms: &mut Vec<Term>) {
         Expr::Binary(Operator::Power, base, exponent) if **exponent == Expr::Number(1.0) => {
             flatten(base, outer, terms)
         }
-        _ => terms.push(Term {
-            payload: Payload::Nonlinear(expr.clone()),
-            ..outer
-        }),
+        _ => match super::nonlinear::data_first(expr) {
+            Some(expr) => flatten(&expr, outer, terms),
+            None => terms.push(Term {
+                payload: Payload::Nonlinear(expr.clone()),
+                ..outer
+            }),
+        },
     }
 }
 
