@@ -1,9 +1,10 @@
 //! Expected figures, compared with a solution.
 
 use amp_core::Solution;
+use amp_core::files::SavedSolution;
 
 /// Asserts figures such as `objective = 7425; ship(chicago, miami) = 0; available.m(chicago) = -15`,
-/// to 1e-6. They are separated by `;` or line ends. A name is a level, and with `.m` a marginal.
+/// to 1e-6. They are separated by `;` or line ends. A name is a level or a report, and with `.m` a marginal.
 #[track_caller]
 pub fn assert_figures(solution: &Solution, figures: &str) {
     let mut wrong = Vec::new();
@@ -42,5 +43,16 @@ fn find(solution: &Solution, name: &str) -> Option<f64> {
         .column_names()
         .find(&entry)
         .map(|column| columns[column]);
-    column.or_else(|| Some(rows[problem.row_names().find(&entry)?]))
+    let report = || {
+        let labels = labels
+            .trim_matches(['(', ')'])
+            .split(", ")
+            .filter(|label| !label.is_empty());
+        let saved: SavedSolution =
+            serde_json::from_value(serde_json::to_value(solution).ok()?).ok()?;
+        saved.get(table, &Vec::from_iter(labels))
+    };
+    column
+        .or_else(|| Some(rows[problem.row_names().find(&entry)?]))
+        .or_else(report)
 }
