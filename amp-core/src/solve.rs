@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::solvers::Outcome;
+use crate::solvers::{Outcome, WarmStart};
 use crate::{Error, Options, Problem, Result, Solution, analysis, reformulate};
 
 impl Problem {
@@ -17,7 +17,37 @@ impl Problem {
     }
 }
 
-pub(crate) fn solve(problem: Arc<Problem>, options: &Options) -> Result<Solution> {
+impl Solution {
+    /// The basis and levels by name, to keep for [`Options::start_from`] or to save.
+    pub fn warm_start(&self) -> WarmStart {
+        WarmStart {
+            column_names: self.problem.column_names.clone(),
+            row_names: self.problem.row_names.clone(),
+            levels: self.answer.column_levels.clone(),
+            basis: self.answer.basis.clone(),
+        }
+    }
+}
+
+impl Options {
+    /// Starts from an earlier solution, matched by label: from its basis for an LP, and from its
+    /// levels for an integer or nonlinear model.
+    #[must_use]
+    pub fn warm_start(self, solution: &Solution) -> Self {
+        self.start_from(solution.warm_start())
+    }
+}
+
+pub(crate) fn solve(mut problem: Arc<Problem>, options: &Options) -> Result<Solution> {
+    options.validate()?;
+    if options.relax && !problem.integers.is_empty() {
+        problem = Arc::new(problem.relaxed());
+    }
+    let uses_levels =
+        !problem.integers.is_empty() || problem.expressions.is_some() || problem.hessian.is_some();
+    if let Some(start) = options.warm_start.as_ref().filter(|_| uses_levels) {
+        Arc::make_mut(&mut problem).start = start.levels_for(&problem);
+    }
     match reformulate::solve(&problem, options)? {
         Outcome::Solved(answer) => Ok(Solution::new(problem, *answer)),
         Outcome::Infeasible(proof) => Err(analysis::why_infeasible(&problem, proof, options)),

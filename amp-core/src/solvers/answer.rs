@@ -1,3 +1,5 @@
+use super::check::Evaluation;
+use crate::Problem;
 use crate::error::Limit;
 
 /// How good a solution is known to be.
@@ -61,6 +63,44 @@ pub struct Answer {
     pub nodes: u64,
 }
 
+impl Answer {
+    /// The answer with these column levels and row marginals; its other figures follow from them.
+    /// An integer problem needs no marginals, so `row_marginals` may be empty.
+    pub fn new(
+        problem: &Problem,
+        status: Status,
+        column_levels: Vec<f64>,
+        mut row_marginals: Vec<f64>,
+    ) -> Self {
+        if row_marginals.is_empty() {
+            row_marginals.resize(problem.rows(), 0.0);
+        }
+        let mut answer = Answer {
+            status,
+            objective: f64::NAN,
+            column_levels,
+            column_marginals: Vec::new(),
+            row_levels: Vec::new(),
+            row_marginals,
+            basis: None,
+            bound: None,
+            iterations: 0,
+            nodes: 0,
+        };
+        // Lists of the wrong length are left for the check to report.
+        if let Ok(evaluation) = Evaluation::new(problem, &answer) {
+            evaluation.correct(&mut answer, 1e-13);
+        }
+        answer
+    }
+}
+
+impl From<Answer> for Outcome {
+    fn from(answer: Answer) -> Self {
+        Outcome::Solved(Box::new(answer))
+    }
+}
+
 /// What a solver found.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -71,7 +111,8 @@ pub enum Outcome {
     /// the column bounds is below the smallest `y'r` within the row bounds. Crossed bounds and
     /// integrality need none.
     Infeasible(Option<Vec<f64>>),
-    /// The problem is feasible, and the objective improves for ever along this direction.
+    /// The problem is feasible, and the objective improves for ever along this direction. A back end
+    /// that has no direction, or cannot tell unbounded from infeasible, gives an empty one.
     Unbounded(Vec<f64>),
     /// Stopped with no feasible point.
     Stopped(Limit),

@@ -1,16 +1,26 @@
-//! The solvers, and the trait that adds another.
+//! The solvers, their options, and the trait that adds another.
 
 mod answer;
+mod backend;
+mod check;
+mod clarabel;
+mod continuous;
+mod convexity;
+mod derived;
+#[cfg(feature = "highs")]
+mod highs;
+mod integer;
 pub(crate) mod mip;
+mod monitor;
 mod options;
+mod session;
 pub(crate) mod simplex;
+mod warm_start;
 
 pub use answer::{Answer, Basis, BasisStatus, Outcome, Status};
-pub use options::Options;
-
-use crate::{Problem, Result};
-
-/// Picks a back end for an LP, MIP, QP or cone problem, runs it and checks what it says.
-pub(crate) fn run(problem: &Problem, options: &Options) -> Result<Outcome> {
-    simplex::solve(problem, options, None)
-}
+pub use backend::{Backend, Solver};
+pub(crate) use convexity::is_convex;
+pub use monitor::{CancelToken, Progress};
+pub use options::{Method, Options};
+pub(crate) use session::{run, run_from};
+pub use warm_start::WarmStart;

@@ -1,35 +1,54 @@
+use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use super::monitor::Monitor;
+use super::{Backend, Basis, CancelToken, Progress, Solver, WarmStart};
 use crate::error::Limit;
+use crate::{Error, Result};
 
-/// How to solve.
+/// How to solve. Each field has a setter of the same name.
+///
+/// ```
+/// use std::time::Duration;
+///
+/// let options = amp_core::Options::new().time_limit(Duration::from_secs(10)).gap(0.01);
+/// assert_eq!(options.gap, 0.01);
+/// ```
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Options {
-    /// The method for LPs.
+    /// The solver.
+    pub solver: Solver,
+    /// The method.
     pub method: Method,
-    /// Whether to simplify the problem first.
+    /// Whether to simplify the problem first. On by default.
     pub presolve: bool,
+    /// Whether to let integer columns take any value within their bounds.
+    pub relax: bool,
     /// The longest a solve may take.
     pub time_limit: Option<Duration>,
     /// The most iterations.
     pub iteration_limit: Option<u64>,
     /// The most branch-and-bound nodes.
     pub node_limit: Option<u64>,
-    /// The relative gap at which an integer search stops.
+    /// The relative gap at which an integer search stops; 1e-7 by default.
     pub gap: f64,
-    /// How far a row or bound may be violated.
+    /// How far a row or bound may be violated; 1e-7 by default.
     pub feasibility_tolerance: f64,
-    /// How far a marginal may have the wrong sign.
+    /// How far a marginal may have the wrong sign; 1e-7 by default.
     pub optimality_tolerance: f64,
-    /// How far from a whole number an integer column may be during the search.
+    /// How far from a whole number an integer column may be during the search; 1e-6 by default.
     pub integer_tolerance: f64,
-    /// The longest that the search for the cause of an infeasible model may take. Zero names only
-    /// what the solver's proof shows.
+    /// The longest that the search for the cause of an infeasible model may take; 5 s by default.
+    /// Zero names only what the solver's proof shows.
     pub explain_time: Duration,
+    pub(crate) warm_start: Option<Arc<WarmStart>>,
+    /// A start by position, which goes before `warm_start`.
+    pub(crate) basis: Option<Arc<Basis>>,
+    pub(crate) monitor: Monitor,
 }
 
-/// A method for LPs.
+/// A solution method.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Method {
@@ -39,7 +58,7 @@ pub enum Method {
     DualSimplex,
     /// The primal simplex method.
     PrimalSimplex,
-    /// An interior point method, which gives no basis.
+    /// An interior point method. Clarabel's gives no basis.
     InteriorPoint,
     /// Successive linear programming, for smooth models in the default build. Its optima are local.
     SuccessiveLinear,
@@ -50,8 +69,10 @@ pub enum Method {
 impl Default for Options {
     fn default() -> Self {
         Options {
+            solver: Solver::Automatic,
             method: Method::Automatic,
             presolve: true,
+            relax: false,
             time_limit: None,
             iteration_limit: None,
             node_limit: None,
@@ -60,29 +81,147 @@ impl Default for Options {
             optimality_tolerance: 1e-7,
             integer_tolerance: 1e-6,
             explain_time: Duration::from_secs(5),
+            warm_start: None,
+            basis: None,
+            monitor: Monitor::default(),
         }
     }
 }
 
-/// Where a running solve stands.
-#[derive(Clone, Copy, Debug, Default)]
-#[non_exhaustive]
-pub struct Progress {
-    /// Iterations so far.
-    pub iterations: u64,
-    /// Branch-and-bound nodes so far.
-    pub nodes: u64,
-    /// The current objective; in an integer search, that of the best solution.
-    pub objective: Option<f64>,
-    /// The best bound of an integer search.
-    pub bound: Option<f64>,
+macro_rules! setters {
+    ($($field:ident: $type:ty),*) => {$(
+        #[doc = concat!("Sets [`", stringify!($field), "`](#structfield.", stringify!($field), ").")]
+        #[must_use]
+        pub fn $field(mut self, $field: $type) -> Self {
+            self.$field = $field.into();
+            self
+        }
+    )*};
 }
 
 impl Options {
-    /// Reports progress to the callback and the log, and says whether to stop.
-    pub(crate) fn poll(&self, started: Instant, _progress: Progress) -> Option<Limit> {
+    /// The default options.
+    pub fn new() -> Self {
+        Options::default()
+    }
+
+    setters!(
+        solver: Solver,
+        method: Method,
+        presolve: bool,
+        relax: bool,
+        time_limit: Duration,
+        iteration_limit: u64,
+        node_limit: u64,
+        gap: f64,
+        feasibility_tolerance: f64,
+        optimality_tolerance: f64,
+        integer_tolerance: f64,
+        explain_time: Duration
+    );
+
+    /// Solves with a back end of your own.
+    #[must_use]
+    pub fn backend(self, backend: impl Backend + 'static) -> Self {
+        self.solver(Solver::Custom(Arc::new(backend)))
+    }
+
+    /// Starts from a basis that was kept or loaded. [`Options::warm_start`] takes a solution.
+    #[must_use]
+    pub fn start_from(mut self, start: WarmStart) -> Self {
+        self.warm_start = Some(Arc::new(start));
+        self
+    }
+
+    /// Calls `callback` now and then during the solve, and once at its end.
+    #[must_use]
+    pub fn progress(mut self, callback: impl Fn(&Progress) + Send + Sync + 'static) -> Self {
+        self.monitor.callback = Some(Arc::new(callback));
+        self
+    }
+
+    /// Stops the solve soon after `token`, or a clone of it, is cancelled.
+    #[must_use]
+    pub fn cancel(mut self, token: CancelToken) -> Self {
+        self.monitor.token = Some(token);
+        self
+    }
+
+    /// Writes an iteration log to standard error. Off by default.
+    #[must_use]
+    pub fn log(mut self, log: bool) -> Self {
+        self.monitor.log = log.then(Arc::default);
+        self
+    }
+
+    /// For back ends: reports progress to the callback and the log, and says whether to stop.
+    pub fn poll(&self, started: Instant, progress: Progress) -> Option<Limit> {
+        self.monitor.report(started, &progress, false);
+        let passed = |count, limit: Option<u64>| limit.is_some_and(|limit| count > limit);
+        self.interruption(started)
+            .or(passed(progress.iterations, self.iteration_limit).then_some(Limit::Iterations))
+            .or(passed(progress.nodes, self.node_limit).then_some(Limit::Nodes))
+    }
+
+    /// Whether the solve was cancelled or is out of time.
+    pub(crate) fn interruption(&self, started: Instant) -> Option<Limit> {
+        if self
+            .monitor
+            .token
+            .as_ref()
+            .is_some_and(CancelToken::is_cancelled)
+        {
+            return Some(Limit::Cancelled);
+        }
         self.time_limit
             .filter(|limit| started.elapsed() >= *limit)
             .map(|_| Limit::Time)
+    }
+
+    /// The options for a solve inside another: no warm start, log or callback.
+    pub(crate) fn inner(&self) -> Options {
+        let mut inner = self.clone();
+        (inner.warm_start, inner.monitor.callback, inner.monitor.log) = (None, None, None);
+        inner.basis = None;
+        inner
+    }
+
+    /// These options with the time that is left.
+    pub(crate) fn remaining(mut self, started: Instant) -> Options {
+        self.time_limit = self
+            .time_limit
+            .map(|limit| limit.saturating_sub(started.elapsed()));
+        self
+    }
+
+    pub(crate) fn validate(&self) -> Result<()> {
+        for (name, value, least, most) in [
+            ("gap", self.gap, 0.0, f64::MAX),
+            (
+                "feasibility_tolerance",
+                self.feasibility_tolerance,
+                1e-12,
+                1e-2,
+            ),
+            (
+                "optimality_tolerance",
+                self.optimality_tolerance,
+                1e-12,
+                1e-2,
+            ),
+            ("integer_tolerance", self.integer_tolerance, 1e-12, 0.1),
+        ] {
+            if !(least..=most).contains(&value) {
+                let wanted = if least == 0.0 {
+                    "a fraction of 0 or more, such as 0.01 for 1%".to_owned()
+                } else {
+                    format!("a value from {least:e} to {most}")
+                };
+                return Err(Error::Invalid(format!(
+                    "the option `{name}` is {value}: give it {wanted}"
+                )));
+            }
+        }
+        Ok(())
     }
 }

@@ -5,7 +5,7 @@ use std::time::Instant;
 use super::model::Model;
 use super::presolve::{Effort, Postsolve, presolve};
 use crate::error::Limit;
-use crate::solvers::options::{Options, Progress};
+use crate::solvers::{Options, Progress};
 use crate::solvers::{Outcome, simplex};
 
 /// The widest relative gap that is called optimal.

@@ -15,8 +15,8 @@ use std::time::Instant;
 pub(crate) use engine::{End, Engine, Limits};
 pub(crate) use state::Snapshot;
 
-use super::options::{Method, Progress};
 use super::{Answer, Basis, Options, Outcome, Status};
+use super::{Method, Progress};
 use crate::error::Limit;
 use crate::{Error, Problem, Result};
 

@@ -1,0 +1,92 @@
+//! Checks of a solver's claims, worked out afresh from the unscaled problem. Every allowance is
+//! relative to the numbers that went into the figure, so a change of units changes no verdict.
+
+mod certificate;
+mod point;
+
+pub(super) use certificate::{infeasibility, ray};
+pub(super) use point::{Evaluation, answer};
+
+use super::Options;
+use crate::Problem;
+
+/// What is wrong with a claim, as a clause for the user.
+pub(super) type Flaw = String;
+
+/// Ten times the solver's own, which it meets on a scaled problem.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Tolerances {
+    pub primal: f64,
+    pub dual: f64,
+}
+
+impl Tolerances {
+    pub(super) fn new(options: &Options) -> Self {
+        Tolerances {
+            primal: 10.0 * options.feasibility_tolerance,
+            dual: 10.0 * options.optimality_tolerance,
+        }
+    }
+}
+
+/// A sum, with the sum of the sizes of its terms, by which its rounding error goes.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Sum {
+    pub value: f64,
+    pub size: f64,
+}
+
+impl Sum {
+    fn add(&mut self, term: f64) {
+        self.value += term;
+        self.size += term.abs();
+    }
+}
+
+pub(super) fn largest(values: impl IntoIterator<Item = f64>) -> f64 {
+    values.into_iter().fold(0.0, |largest, value| {
+        if value.abs() > largest {
+            value.abs()
+        } else {
+            largest
+        }
+    })
+}
+
+/// Requires `count` finite numbers.
+pub(super) fn lengths(what: &str, values: &[f64], count: usize) -> Result<(), Flaw> {
+    if values.len() != count {
+        Err(format!(
+            "it gave {} {what} in place of {count}",
+            values.len()
+        ))
+    } else if !values.iter().all(|value| value.is_finite()) {
+        Err(format!("its {what} are not all finite"))
+    } else {
+        Ok(())
+    }
+}
+
+/// How far a vector lies outside a cone, and its largest entry there.
+fn outside(cone: &[u32], entry: impl Fn(usize) -> f64) -> (f64, f64) {
+    let mut entries = cone.iter().map(|&column| entry(column as usize));
+    let head = entries.next().unwrap_or(0.0);
+    let norm = entries.map(|value| value * value).sum::<f64>().sqrt();
+    (norm - head, norm.max(head.abs()))
+}
+
+/// Whether each column lies in a cone; empty if there are no cones.
+fn cone_members(problem: &Problem) -> Vec<bool> {
+    let mut members = vec![
+        false;
+        if problem.cones.is_empty() {
+            0
+        } else {
+            problem.columns()
+        }
+    ];
+    for &column in problem.cones.iter().flatten() {
+        members[column as usize] = true;
+    }
+    members
+}
