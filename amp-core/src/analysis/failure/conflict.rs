@@ -4,6 +4,7 @@ use super::Allowance;
 use super::filter::{Conflict, Member, Verdict, reduce};
 use crate::analysis::linear::{FREE, entries, matrix_of};
 use crate::error::Limit;
+use crate::solvers::BasisStatus;
 use crate::solvers::simplex::{End, Engine, Limits};
 use crate::{Problem, Sense};
 
@@ -55,14 +56,23 @@ pub(super) fn among_linear(
 }
 
 /// Reduces the conditions that a proof uses, unless they turn out to be feasible.
-fn confirm(problem: &Problem, suspects: Vec<Member>, allowance: &Allowance) -> Option<Conflict> {
+fn confirm(
+    problem: &Problem,
+    mut suspects: Vec<Member>,
+    allowance: &Allowance,
+) -> Option<Conflict> {
     let mut system = System::new(problem, &suspects);
-    match system.test(&suspects, allowance) {
-        Verdict::Feasible | Verdict::Undecided => None,
-        _ => Some(reduce(suspects, 1, |members| {
-            system.test(members, allowance)
-        })),
-    }
+    let needed = match system.test(&suspects, allowance) {
+        Verdict::Feasible | Verdict::Undecided => return None,
+        Verdict::Infeasible(_) => system.plainly_needed(&suspects),
+        Verdict::OutOfTime => Vec::new(),
+    };
+    suspects.retain(|member| needed.binary_search(member).is_err());
+    let mut conflict = reduce(suspects, 1, |members| {
+        system.test(&[members, &needed].concat(), allowance)
+    });
+    conflict.members.extend(needed);
+    Some(conflict)
 }
 
 /// The conditions that a proof of infeasibility adds up: rows, the least weighty first, then bounds.
@@ -134,13 +144,49 @@ impl<'a> System<'a> {
         }
     }
 
+    fn place(&self, member: &Member) -> usize {
+        self.variables
+            .partition_point(|&known| known < member.variable)
+    }
+
+    /// The members, sorted, that the basis of an infeasible test shows to be needed.
+    ///
+    /// Nonbasic variables can take any values. So where only one member is basic, the others can be
+    /// met without it, and it can be met by freeing any other that moves it. This spares a solve
+    /// for nearly every member.
+    fn plainly_needed(&mut self, members: &[Member]) -> Vec<Member> {
+        const CLEARLY_NONZERO: f64 = 1e-6;
+        let mut sorted = members.to_vec();
+        sorted.sort_unstable();
+        let places: Vec<_> = sorted.iter().map(|member| self.place(member)).collect();
+        let engine = &mut self.engine;
+        engine.factorize();
+        let mut basics = places
+            .iter()
+            .filter(|&&place| engine.status(place) == BasisStatus::Basic);
+        let distinct = places.windows(2).all(|pair| pair[0] < pair[1]);
+        let (Some(&basic), None, true) = (basics.next(), basics.next(), distinct) else {
+            return Vec::new();
+        };
+        let mut moves = vec![false; self.variables.len()];
+        moves[basic] = true;
+        for (place, rate) in engine.tableau_row(basic) {
+            moves[place] = rate.abs() * engine.unit(place) > CLEARLY_NONZERO * engine.unit(basic);
+        }
+        let needed = sorted
+            .into_iter()
+            .zip(places)
+            .filter(|&(_, place)| moves[place]);
+        needed.map(|(member, _)| member).collect()
+    }
+
     fn test(&mut self, members: &[Member], allowance: &Allowance) -> Verdict {
         if allowance.is_spent() {
             return Verdict::OutOfTime;
         }
         let mut limits = vec![FREE; self.variables.len()];
         for member in members {
-            let place = self.variables.partition_point(|&v| v < member.variable);
+            let place = self.place(member);
             limits[place] = member.imposed_on(limits[place], self.source);
         }
         for (place, (lower, upper)) in limits.into_iter().enumerate() {

@@ -36,16 +36,16 @@ impl<'a> Allowance<'a> {
     }
 
     fn is_spent(&self) -> bool {
-        self.left().is_zero()
+        self.left().is_zero() || self.options.interruption(self.started).is_some()
     }
 
-    /// Options for a solve of ours: the user's tolerances, without their log, start or limits.
+    /// Options for a solve of ours: the user's solver and tolerances, without their limits.
     fn solve_options(&self) -> Options {
         Options {
             time_limit: Some(self.left()),
-            feasibility_tolerance: self.options.feasibility_tolerance,
-            integer_tolerance: self.options.integer_tolerance,
-            ..Options::default()
+            iteration_limit: None,
+            node_limit: None,
+            ..self.options.inner()
         }
     }
 }
