@@ -159,11 +159,6 @@ impl Builder {
         });
     }
 
-    #[inline]
-    pub fn is_open(&self) -> bool {
-        !self.open.is_empty()
-    }
-
     /// Adds to the constant of the open form.
     pub fn constant(&mut self, value: f64) {
         self.open.last_mut().expect("a form is open").constant += value;

@@ -221,6 +221,17 @@ impl Expressions {
         }
     }
 
+    /// The columns under some terms, ascending.
+    pub fn columns(&self, terms: &[Term]) -> Vec<u32> {
+        let mut columns = Vec::new();
+        for term in terms {
+            self.for_each_column(term.node, &mut |column| columns.push(column));
+        }
+        columns.sort_unstable();
+        columns.dedup();
+        columns
+    }
+
     /// The first node that passes the test: this one, or one under it.
     pub fn find(&self, node: Node, test: &impl Fn(Node) -> bool) -> Option<Node> {
         if test(node) {

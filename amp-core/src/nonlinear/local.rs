@@ -1,0 +1,233 @@
+//! A search for a local optimum, by either method, and the checks on what it returns.
+
+use std::time::Instant;
+
+use super::extension::restrict;
+use super::newton::{Polished, polish};
+use super::point::{Point, Smooth, largest};
+use super::{lift, start};
+use crate::error::Limit;
+use crate::solvers::{Outcome, Progress};
+use crate::text::number;
+use crate::{Error, Options, Problem, Result, Status};
+
+/// The largest relative error in the Kuhn-Tucker conditions of a point that is called locally optimal.
+const STATIONARY: f64 = 1e-6;
+/// A level beyond this has run away, if going further still pays.
+const FAR: f64 = 1e7;
+/// A level that counts as infinite.
+pub(super) const ENDLESS: f64 = 1e19;
+
+/// Goes from a starting point towards a local optimum.
+pub(super) type Search = fn(&mut Smooth, Point, &mut Budget) -> Result<Reached>;
+
+/// Where a search ended. Nothing is taken on trust: the point is checked whatever the method says.
+pub(super) struct Reached {
+    pub point: Point,
+    pub limit: Option<Limit>,
+}
+
+/// The time and iterations that all searches of one solve share.
+#[derive(Clone)]
+pub(super) struct Budget {
+    pub options: Options,
+    pub started: Instant,
+    pub iterations: u64,
+}
+
+impl Budget {
+    /// Reports progress, and counts another iteration unless a limit forbids it.
+    pub fn spend(&mut self, objective: f64) -> Option<Limit> {
+        let progress = Progress {
+            iterations: self.iterations,
+            objective: Some(objective),
+            ..Progress::default()
+        };
+        let limit = self.options.poll(self.started, progress);
+        self.iterations += u64::from(limit.is_none());
+        limit
+    }
+}
+
+pub(super) fn solve(problem: &Problem, options: &Options, search: Search) -> Result<Outcome> {
+    let crossed =
+        |lower: &[f64], upper: &[f64]| lower.iter().zip(upper).any(|(lower, upper)| lower > upper);
+    if crossed(&problem.column_lower, &problem.column_upper)
+        || crossed(&problem.row_lower, &problem.row_upper)
+    {
+        return Ok(Outcome::Infeasible(None));
+    }
+    let mut budget = Budget {
+        options: options.clone(),
+        started: Instant::now(),
+        iterations: 0,
+    };
+    let mut smooth = Smooth::new(problem)?;
+    let first = start::first(&mut smooth, options)?;
+    let Some(lifted) = lift::lift(problem, &first.x) else {
+        return search_from(&mut smooth, first, &mut budget, search);
+    };
+    let slope = smooth.slope;
+    smooth = Smooth::new(&lifted)?;
+    smooth.slope = slope;
+    let helpers = lifted.start[problem.start.len()..]
+        .iter()
+        .map(|&(_, level)| level);
+    let first = smooth.evaluate(first.x.into_iter().chain(helpers).collect());
+    search_from(&mut smooth, first, &mut budget, search).map(|outcome| restrict(problem, outcome))
+}
+
+fn search_from(
+    smooth: &mut Smooth,
+    first: Point,
+    budget: &mut Budget,
+    search: Search,
+) -> Result<Outcome> {
+    let (problem, tolerance) = (&smooth.problem(), budget.options.feasibility_tolerance);
+    let mut best: Option<Point> = None;
+    let mut failure: Option<Point> = None;
+    let mut from = Some(first.clone());
+    for attempt in 0..4 {
+        let Some(start) = from.take() else {
+            from = next_start(smooth, best.as_ref(), attempt);
+            continue;
+        };
+        let origin = start.x.clone();
+        let Reached { point, limit } = search(smooth, start, budget)?;
+        if let Some(ray) = runaway(smooth, &origin, &point, tolerance) {
+            return Ok(Outcome::Unbounded(ray));
+        }
+        if let Some(limit) = limit {
+            let feasible = best
+                .or(Some(point))
+                .filter(|point| smooth.standings(point).violation() <= tolerance);
+            return Ok(feasible.map_or(Outcome::Stopped(limit), |point| {
+                Outcome::Solved(smooth.answer(point, Status::Feasible(limit), budget.iterations))
+            }));
+        }
+        let Polished { point, is_saddle } = polish(smooth, &point).unwrap_or(Polished {
+            point,
+            is_saddle: false,
+        });
+        let standings = smooth.standings(&point);
+        if standings.violation() <= tolerance && standings.error() <= STATIONARY {
+            // A search that never moved has not shown that it is not on a flat shoulder.
+            let is_doubtful = is_saddle || point.x == origin;
+            let gain = |best: &Point| {
+                problem.sense.sign() * (best.objective - point.objective)
+                    / best.objective.abs().max(smooth.slope)
+            };
+            let is_better = best.as_ref().is_none_or(|best| gain(best) > 1e-9);
+            if is_better {
+                best = Some(point);
+            }
+            if is_better && !is_doubtful || !is_better && attempt >= 2 {
+                break;
+            }
+        } else if best.is_none() && failure.is_none() {
+            if standings.violation() > tolerance
+                && let Err(outcome) = start::onto_linear_rows(problem, &first.x, &budget.options)?
+            {
+                return Ok(outcome);
+            }
+            failure = Some(point);
+        }
+        from = next_start(smooth, best.as_ref(), attempt);
+    }
+    match best {
+        Some(point) => Ok(Outcome::Solved(smooth.answer(
+            point,
+            Status::LocallyOptimal,
+            budget.iterations,
+        ))),
+        None => Err(no_optimum(smooth, &failure.unwrap_or(first), tolerance)),
+    }
+}
+
+/// A start to either side of a doubtful optimum or, after a failure, one somewhere else.
+fn next_start(smooth: &mut Smooth, doubtful: Option<&Point>, attempt: usize) -> Option<Point> {
+    let problem = &smooth.problem();
+    let Some(doubtful) = doubtful else {
+        return smooth.defined_at(start::guessed(problem, *[3.0, -1.0, 0.1].get(attempt)?));
+    };
+    let side = if attempt.is_multiple_of(2) {
+        0.05
+    } else {
+        -0.05
+    };
+    let nudged = doubtful.x.iter().enumerate().map(|(j, &level)| {
+        start::inside(
+            problem,
+            j,
+            level + side * (start::irregular(j) - 0.4) * level.abs().max(1.0),
+            1e-3,
+        )
+    });
+    smooth.defined_at(nudged.collect())
+}
+
+/// The direction in which a search ran far away, if further on is feasible and better still.
+fn runaway(smooth: &mut Smooth, origin: &[f64], point: &Point, tolerance: f64) -> Option<Vec<f64>> {
+    let (problem, far) = (&smooth.problem(), largest(&point.x));
+    if far < FAR * largest(origin).max(1.0) || smooth.standings(point).violation() > tolerance {
+        return None;
+    }
+    let is_far = |level: f64| level.abs() > far.sqrt();
+    let pays = |factor: f64| {
+        let further = smooth.evaluate(
+            point
+                .x
+                .iter()
+                .map(|&level| if is_far(level) { factor * level } else { level })
+                .collect(),
+        );
+        let gain = problem.sense.sign() * (point.objective - further.objective);
+        gain > 1e-6 * point.objective.abs().max(1.0)
+            && smooth.standings(&further).violation() <= tolerance
+    };
+    (far >= ENDLESS || [2.0, ENDLESS / far].into_iter().all(pays)).then(|| {
+        point
+            .x
+            .iter()
+            .map(|&level| if is_far(level) { level / far } else { 0.0 })
+            .collect()
+    })
+}
+
+fn no_optimum(smooth: &Smooth, point: &Point, tolerance: f64) -> Error {
+    let (problem, standings) = (&smooth.problem(), smooth.standings(point));
+    let mut violated: Vec<_> = (0..problem.rows())
+        .filter(|&row| standings.rows[row].slack < -tolerance)
+        .collect();
+    violated.sort_by(|&a, &b| standings.rows[a].slack.total_cmp(&standings.rows[b].slack));
+    if violated.is_empty() {
+        let unsettled = |j: &usize| {
+            standings.columns[*j]
+                .slack
+                .min(standings.columns[*j].pressure)
+        };
+        let worst = (0..problem.columns()).max_by(|a, b| unsettled(a).total_cmp(&unsettled(b)));
+        let detail = worst.map_or_else(String::new, |j| {
+            format!(
+                ": {} is at {} and still has a marginal of {}",
+                problem.column_names.name(j),
+                number(point.x[j]),
+                number(standings.reduced[j])
+            )
+        });
+        return Error::Solver(format!(
+            "the search ended at a point that is feasible but not a local optimum{detail}. The optimum may lie where a derivative is undefined, or not be attained. Bound the variables, scale them, or give other starting levels with `.l`"
+        ));
+    }
+    let misses = violated.iter().take(10).map(|&row| {
+        format!(
+            "  {} misses by {}\n",
+            problem.row_names.name(row),
+            number((point.row_levels[row] - standings.rows[row].bound).abs())
+        )
+    });
+    Error::Solver(format!(
+        "the model is locally infeasible: the search found no way to meet all rows, and ended where\n{}A feasible point may still exist elsewhere. If you know of one, start from it with `.l`",
+        misses.collect::<String>()
+    ))
+}

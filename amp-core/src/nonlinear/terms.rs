@@ -1,0 +1,88 @@
+//! Questions about a problem's terms that every method asks.
+
+use crate::problem::expression::{Expressions, Node, Operand, Term};
+use crate::{Error, Problem, Result};
+
+/// A row, or `None` for the objective.
+pub(super) type Owner = Option<usize>;
+
+/// The objective and each row that has terms.
+pub(super) fn owners(arena: &Expressions) -> impl Iterator<Item = (Owner, &[Term])> {
+    let rows = arena.rows().map(|(row, terms)| (Some(row), terms));
+    [(None, arena.objective())].into_iter().chain(rows)
+}
+
+/// As in `balance(corn) (src/farm.rs:12)`.
+pub(super) fn owner_name(problem: &Problem, owner: Owner) -> String {
+    let Some(row) = owner else {
+        return format!("the objective {}", problem.objective_name);
+    };
+    let name = problem.row_names.name(row);
+    match problem
+        .row_names
+        .block(row)
+        .and_then(|block| block.location())
+    {
+        Some((file, line)) => format!("{name} ({file}:{line})"),
+        None => name,
+    }
+}
+
+/// The problem's `x'Qx/2` as products.
+pub(super) fn hessian_terms(problem: &Problem) -> Vec<Term> {
+    let entries = problem.hessian().into_iter().flatten();
+    entries
+        .map(
+            |(&q, (i, j))| match (Operand::column(i), Operand::column(j)) {
+                (x, _) if i == j => Term {
+                    coefficient: q / 2.0,
+                    node: Node::Square(x),
+                },
+                (x, y) => Term {
+                    coefficient: q,
+                    node: Node::Product(x, y),
+                },
+            },
+        )
+        .collect()
+}
+
+/// The first node that passes the test, in words: `abs in balance(corn)`.
+pub(super) fn find(problem: &Problem, test: impl Fn(Node) -> bool) -> Option<String> {
+    let arena = problem.expressions.as_deref()?;
+    owners(arena).find_map(|(owner, terms)| {
+        let node = terms.iter().find_map(|term| arena.find(term.node, &test))?;
+        Some(format!(
+            "{} in {}",
+            arena.describe(node),
+            owner_name(problem, owner)
+        ))
+    })
+}
+
+pub(super) fn require_smooth(problem: &Problem) -> Result<()> {
+    let kinked = |node| {
+        matches!(
+            node,
+            Node::Abs(_) | Node::Min(_) | Node::Max(_) | Node::Piecewise(..)
+        )
+    };
+    match find(problem, kinked) {
+        Some(term) => Err(Error::Unsupported(format!(
+            "{term} has no derivative at its corners, and could not be rewritten as linear rows. Give it a variable and a row of its own, with only linear terms inside it"
+        ))),
+        None => Ok(()),
+    }
+}
+
+pub(super) fn require_continuous(problem: &Problem) -> Result<()> {
+    let Some(&integer) = problem.integers.first() else {
+        return Ok(());
+    };
+    let term = find(problem, |_| true)
+        .unwrap_or_else(|| format!("the quadratic part of {}", owner_name(problem, None)));
+    Err(Error::Unsupported(format!(
+        "a nonlinear model cannot have integer variables: {term} is not linear, and {} is integer. Give the variables of the nonlinear terms a `grid`, which makes the model linear, or make the integer ones continuous",
+        problem.column_names.name(integer as usize)
+    )))
+}
