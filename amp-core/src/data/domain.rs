@@ -111,20 +111,16 @@ impl<const N: usize> Iterator for Tuples<'_, N> {
     #[inline(always)]
     fn next(&mut self) -> Option<[u32; N]> {
         let position = self.range.next()?;
-        let mut members = self.next;
         if let Some(keys) = self.listed {
-            let key = keys.get(position);
-            for (member, field) in members.iter_mut().zip(&self.fields) {
-                *member = field.get(key);
+            return Some(keys.members(position, &self.fields));
+        }
+        let members = self.next;
+        for dimension in (0..N).rev() {
+            self.next[dimension] += 1;
+            if self.next[dimension] < self.sizes[dimension] {
+                break;
             }
-        } else {
-            for dimension in (0..N).rev() {
-                self.next[dimension] += 1;
-                if self.next[dimension] < self.sizes[dimension] {
-                    break;
-                }
-                self.next[dimension] = 0;
-            }
+            self.next[dimension] = 0;
         }
         Some(members)
     }

@@ -1,7 +1,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::memory;
+use super::{BitField, memory};
 
 /// A list of keys, each in no more bytes than its space needs.
 #[derive(Clone, Debug)]
@@ -14,6 +14,8 @@ pub(crate) struct Packed {
 }
 
 const WHOLE: usize = size_of::<u128>();
+/// The bytes that can be read from the start of any key.
+const SLACK: usize = WHOLE + size_of::<u64>();
 
 impl Packed {
     pub fn new(bits: u32) -> Self {
@@ -29,7 +31,7 @@ impl Packed {
     /// `len` zero keys, to be overwritten by [`Packed::set`].
     pub fn zeros(bits: u32, len: usize) -> Self {
         let mut packed = Packed::new(bits);
-        packed.lengthen(len * packed.width + WHOLE);
+        packed.lengthen(len * packed.width + SLACK);
         packed.len = len;
         packed
     }
@@ -45,6 +47,18 @@ impl Packed {
         u128::from_le_bytes(whole) & self.mask
     }
 
+    /// The members of a key, each read straight from the bytes that hold it.
+    #[inline(always)]
+    pub fn members<const N: usize>(&self, position: usize, fields: &[BitField; N]) -> [u32; N] {
+        let (bytes, mut members) = (&self.bytes[position * self.width..][..SLACK], [0; N]);
+        for (member, field) in members.iter_mut().zip(fields) {
+            let mut word = [0; 8];
+            word.copy_from_slice(&bytes[(field.shift / 8) as usize % WHOLE..][..8]);
+            *member = (u64::from_le_bytes(word) >> (field.shift % 8)) as u32 & field.mask;
+        }
+        members
+    }
+
     #[inline]
     pub fn set(&mut self, position: usize, key: u128) {
         let width = self.width;
@@ -54,7 +68,7 @@ impl Packed {
     #[inline(always)]
     pub fn push(&mut self, key: u128) {
         let at = self.len * self.width;
-        if at + WHOLE > self.bytes.len() {
+        if at + SLACK > self.bytes.len() {
             self.lengthen(at + at / 2 + 4 * WHOLE);
         }
         self.bytes[at..at + WHOLE].copy_from_slice(&key.to_le_bytes());
@@ -84,7 +98,7 @@ impl Packed {
     }
 
     pub fn shrink(&mut self) {
-        self.bytes.truncate(self.len * self.width + WHOLE);
+        self.bytes.truncate(self.len * self.width + SLACK);
         self.bytes.shrink_to_fit();
     }
 

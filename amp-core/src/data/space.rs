@@ -9,6 +9,8 @@ use crate::{Error, Result};
 pub(crate) struct BitField {
     pub shift: u32,
     pub mask: u32,
+    /// `1 << shift`: multiplying by it is quicker than shifting 128 bits.
+    unit: u128,
 }
 
 impl BitField {
@@ -22,6 +24,7 @@ impl BitField {
                 let width = usize::BITS - size.saturating_sub(1).leading_zeros();
                 let field = BitField {
                     shift: bits % u128::BITS,
+unit: 1 << (bits % u128::BITS),
                     mask: ((1u64 << width) - 1) as u32,
                 };
                 bits += width;
@@ -39,7 +42,7 @@ impl BitField {
 
     #[inline(always)]
     pub fn put(self, member: u32) -> u128 {
-        u128::from(member) << self.shift
+        u128::from(member).wrapping_mul(self.unit)
     }
 
     #[inline(always)]

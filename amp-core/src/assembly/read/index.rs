@@ -39,7 +39,7 @@ impl Index {
         };
         let free_bits = sizes(&order[bound..]).1;
         // The table stays in proportion to the keys, however large their space is.
-        let table_bits = (bits - free_bits).min(keys.len().max(256).ilog2() + 1);
+        let table_bits = (bits - free_bits).min(keys.len().max(1024).ilog2() + 2);
         let shift = (bits - table_bits).min(u128::BITS - 1);
         let mut starts = vec![0; (1 << (bits - shift)) + 1];
         if shift == bits {
@@ -68,11 +68,20 @@ impl Index {
         self.keys.keys()
     }
 
-    /// The positions of the keys whose bound dimensions are those of `prefix`.
+    /// What each bound member adds to the number of its bucket, where each bucket is one match.
+    pub fn strides<const B: usize>(&self) -> Option<[usize; B]> {
+        self.searched.is_none().then(|| std::array::from_fn(|at| 1 << self.fields[at].shift.saturating_sub(self.shift)))
+    }
+
     #[inline(always)]
-    pub fn matches(&self, prefix: u128) -> Range<usize> {
-        let bucket = (prefix >> self.shift) as usize;
-        let range = self.starts[bucket] as usize..self.starts[bucket + 1] as usize;
+    pub fn bucket(&self, bucket: usize) -> Range<usize> {
+        self.starts[bucket] as usize..self.starts[bucket + 1] as usize
+    }
+
+    /// The positions of the keys that have these members in their bound dimensions.
+    pub fn matches(&self, bound: &[u32]) -> Range<usize> {
+        let prefix = BitField::pack(&self.fields, bound);
+        let range = self.bucket((prefix >> self.shift) as usize);
         match self.searched {
             None => range,
             Some(free) => self.search(range, prefix, prefix | free),
@@ -99,7 +108,7 @@ impl Index {
 
     /// Where a whole key stands in the symbol's own order.
     pub fn find(&self, members: &[u32]) -> Option<u32> {
-        self.matches(BitField::pack(&self.fields, members))
+        self.matches(members)
             .next()
             .map(|position| self.origin(position))
     }

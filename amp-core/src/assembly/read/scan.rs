@@ -10,37 +10,29 @@ use crate::data::{BitField, RawTable, Store, is_missing};
 /// A tuple set or a variable's domain as the driver of a loop.
 pub struct Scan<const B: usize, const F: usize> {
     index: Arc<Index>,
-    bound: [BitField; B],
+    strides: Option<[usize; B]>,
     free: [BitField; F],
     start: u32,
 }
 
 impl<const B: usize, const F: usize> Scan<B, F> {
     pub(super) fn new(index: Arc<Index>, start: u32) -> Self {
-        let (mut bound, mut free) = ([BitField::default(); B], [BitField::default(); F]);
-        bound.copy_from_slice(&index.fields[..B]);
-        free.copy_from_slice(&index.fields[B..]);
-        Scan {
-            index,
-            bound,
-            free,
-            start,
-        }
+        let free = std::array::from_fn(|at| index.fields[B + at]);
+ Scan { strides: index.strides(), index, free, start }
     }
 
     /// The matches, to be read with [`Scan::members`] and [`Scan::column`].
     #[inline(always)]
     pub fn matches(&self, bound: [u32; B]) -> Range<usize> {
-        self.index.matches(BitField::pack(&self.bound, &bound))
+        match &self.strides {
+            Some(strides) => self.index.bucket(bound.iter().zip(strides).map(|(&member, stride)| member as usize * stride).sum()),
+            None => self.index.matches(&{ bound }),
+        }
     }
 
     #[inline(always)]
     pub fn members(&self, position: usize) -> [u32; F] {
-        let (key, mut members) = (self.index.keys().get(position), [0; F]);
-        for (member, field) in members.iter_mut().zip(&self.free) {
-            *member = field.get(key);
-        }
-        members
+        self.index.keys().members(position, &self.free)
     }
 
     #[inline(always)]
