@@ -30,7 +30,7 @@ fn acreage(corn: f64, soybeans: f64, wheat: f64) -> Observed {
 
 fn main() -> amp_core::Result<()> {
     let seen = [
-        acreage(240.0, 230.0, 130.0),
+        acreage(236.0, 232.0, 132.0),
         acreage(260.0, 255.0, 85.0),
         acreage(205.0, 195.0, 200.0),
     ];

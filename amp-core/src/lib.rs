@@ -19,6 +19,7 @@ mod solve;
 pub mod solvers;
 pub mod study;
 mod text;
+mod threads;
 
 #[doc(hidden)]
 #[path = "private.rs"]

@@ -1,8 +1,5 @@
 //! Sizes the matrix and has each equation fill its rows, large ones on several threads.
 
-use std::sync::{Mutex, PoisonError};
-use std::thread;
-
 use super::program::{RowFn, Width};
 use super::read::Scope;
 use super::write::{Arrays, Extras, Refusal, Region, Terms, Written};
@@ -10,10 +7,7 @@ use crate::data::Domain;
 use crate::data::memory::{self, MAX_ENTRIES};
 use crate::error::DataErrorKind;
 use crate::problem::{Matrix, Names, Values};
-use crate::{Error, Result};
-
-/// The least work, in nonzeros and rows, that repays starting a thread.
-const WORK_PER_THREAD: usize = 100_000;
+use crate::{Error, Result, threads};
 
 pub(super) struct Equation {
     pub symbol: usize,
@@ -107,7 +101,7 @@ pub(super) fn assemble(
         }
         match (
             widest,
-            threads(most.saturating_add(domain.len())).min(domain.len()),
+            threads::useful(most.saturating_add(domain.len())).min(domain.len()),
         ) {
             (Some(widest), threads @ 2..) => {
                 fill_on_threads(scope, equation, widest, threads, &mut arrays, ends)
@@ -144,13 +138,6 @@ pub(super) fn assemble(
     Ok((matrix, lower, upper))
 }
 
-fn threads(work: usize) -> usize {
-    match work / WORK_PER_THREAD {
-        0 | 1 => 1,
-        useful => thread::available_parallelism().map_or(1, |cores| useful.min(cores.get())),
-    }
-}
-
 /// Each thread takes consecutive rows and a share of the arrays that is sure to hold them, so the
 /// result is that of one thread, bit for bit.
 fn fill_on_threads(
@@ -164,36 +151,18 @@ fn fill_on_threads(
     let (domain, first) = scope.block(equation.symbol);
     let share = domain.len().div_ceil(threads);
     let sizes: Vec<usize> = ends.chunks(share).map(|rows| rows.len() * widest).collect();
-    let mut results: Vec<Option<Written>> = sizes.iter().map(|_| None).collect();
     let mut before = arrays.len();
-    arrays.fill_shares(&sizes, |regions| {
-        let jobs = Mutex::new(
-            regions
-                .iter_mut()
-                .zip(ends.chunks_mut(share))
-                .zip(&mut results)
-                .enumerate(),
-        );
-        let next = || jobs.lock().unwrap_or_else(PoisonError::into_inner).next();
-        let work = || {
-            while let Some((job, ((region, ends), result))) = next() {
-                let rows = job * share..job * share + ends.len();
-                let mut terms =
-                    Terms::new(std::mem::take(region), ends, first as usize + rows.start);
-                (equation.fill)(scope, domain.keys(rows), &mut terms);
-                let (filled, written) = terms.finish();
-                (*region, *result) = (filled, Some(written));
-            }
-        };
-        thread::scope(|pool| {
-            for _ in 1..threads {
-                // Where a thread cannot be started, this one does its job.
-                let _ = thread::Builder::new().spawn_scoped(pool, work);
-            }
-            work();
-        });
+    let results = arrays.fill_shares(&sizes, |regions| {
+        let jobs = regions.iter_mut().zip(ends.chunks_mut(share)).enumerate();
+        threads::map(threads, jobs, |(job, (region, ends))| {
+            let rows = job * share..job * share + ends.len();
+            let mut terms = Terms::new(std::mem::take(region), ends, first as usize + rows.start);
+            (equation.fill)(scope, domain.keys(rows), &mut terms);
+            let written;
+            (*region, written) = terms.finish();
+            written
+        })
     });
-    let results: Vec<Written> = results.into_iter().flatten().collect();
     for (ends, written) in ends.chunks_mut(share).zip(&results) {
         ends.iter_mut().for_each(|end| *end += before as u32);
         before += written.nonzeros;

@@ -82,6 +82,20 @@ impl Packed {
         self.bytes.resize(bytes, 0);
     }
 
+    /// Takes on the keys of a list over the same space.
+    pub fn append(&mut self, other: Packed) {
+        if self.len == 0 {
+            *self = other;
+        } else if other.len > 0 {
+            let bytes = &other.bytes[..other.len * self.width];
+            self.bytes.truncate(self.len * self.width);
+            memory::reserve(&mut self.bytes, bytes.len() + SLACK);
+            self.bytes.extend_from_slice(bytes);
+            self.bytes.extend([0; SLACK]);
+            self.len += other.len;
+        }
+    }
+
     /// Drops the repeats from a sorted list.
     pub fn dedup(&mut self) {
         let mut kept = self.len.min(1);

@@ -24,7 +24,7 @@ impl BitField {
                 let width = usize::BITS - size.saturating_sub(1).leading_zeros();
                 let field = BitField {
                     shift: bits % u128::BITS,
-unit: 1 << (bits % u128::BITS),
+                    unit: 1 << (bits % u128::BITS),
                     mask: ((1u64 << width) - 1) as u32,
                 };
                 bits += width;

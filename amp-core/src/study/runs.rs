@@ -69,7 +69,7 @@ pub fn recursive<M: Model>(
                 .build()
                 .and_then(|instance| instance.solve_with(options)),
             Some(Ok(last)) => advance(period, last, &mut data)
-                .and_then(|()| data.build()?.solve_with(&options.clone())),
+                .and_then(|()| data.build()?.solve_with(&options.clone().warm_start(last))),
             Some(Err(_)) => break,
         };
         runs.push(Run {

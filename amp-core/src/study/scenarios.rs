@@ -1,12 +1,10 @@
 use std::fmt;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::Arc;
-use std::sync::atomic::{AtomicUsize, Ordering};
-use std::thread;
 
 use super::progress::Bar;
 use super::{Run, Runs};
-use crate::{Error, Model, Options, Result};
+use crate::{Error, Model, Options, Result, threads};
 
 type Change<'a, M> = Arc<dyn Fn(&mut M) -> Result<()> + Send + Sync + 'a>;
 
@@ -148,33 +146,18 @@ impl<'a, M: Model> Scenarios<'a, M> {
                 Ok(None)
             }
         }) {
-            Ok(Some(_base)) => self.options.clone(),
+            Ok(Some(base)) => self.options.clone().warm_start(&base),
             _ => self.options.clone(),
-        };
-        let next = AtomicUsize::new(0);
-        let work = || {
-            let claimed = std::iter::from_fn(|| numbers.get(next.fetch_add(1, Ordering::Relaxed)));
-            claimed
-                .map(|&number| self.solve(&axes, number, &options))
-                .inspect(|_| bar.advance(1))
-                .collect::<Vec<_>>()
         };
         let threads = self
             .threads
-            .unwrap_or_else(|| thread::available_parallelism().map_or(1, |cores| cores.get()));
-        let mut runs = thread::scope(|pool| {
-            let others: Vec<_> = (1..threads.min(numbers.len()))
-                .filter_map(|_| thread::Builder::new().spawn_scoped(pool, work).ok())
-                .collect();
-            let mut runs = work();
-            runs.extend(
-                others
-                    .into_iter()
-                    .flat_map(|other| other.join().unwrap_or_default()),
-            );
-            runs
+            .unwrap_or_else(threads::cores)
+            .min(numbers.len());
+        let runs = threads::map(threads, numbers.into_iter(), |number| {
+            let run = self.solve(&axes, number, &options);
+            bar.advance(1);
+            run
         });
-        runs.sort_by_key(|run| run.number);
         Ok(Runs { runs, total })
     }
 

@@ -13,6 +13,8 @@ pub(super) struct Body<'a> {
     pub symbol: SymbolId,
     /// The function gives that symbol's own values, so it reads earlier ones from `out`.
     pub recursive: bool,
+    /// The next step is the outermost of a domain, and `out` may share it among threads.
+    pub shared: bool,
     /// Views and sizes, fetched once at the top, by the code that fetches them.
     handles: BTreeMap<String, Ident>,
     prelude: TokenStream,
@@ -74,6 +76,7 @@ impl<'a> Body<'a> {
             model,
             symbol,
             recursive: false,
+            shared: false,
             handles: BTreeMap::new(),
             prelude: TokenStream::new(),
             locals: 0,

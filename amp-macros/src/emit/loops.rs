@@ -47,6 +47,7 @@ impl<'a> Body<'a> {
         step: &Step,
         certainties: &mut Vec<Ident>,
     ) -> Box<dyn FnOnce(TokenStream) -> TokenStream> {
+        let shared = std::mem::take(&mut self.shared);
         let emitted: Box<dyn FnOnce(TokenStream) -> TokenStream> = match step {
             Step::Range(index, window) => {
                 let (set, member) = (self.model.index(*index).set, local(*index));
@@ -58,6 +59,7 @@ impl<'a> Body<'a> {
                         (self.values(&window.lowest), self.values(&window.highest));
                     quote!(math::window(f64::NEG_INFINITY #(.max(#lowest))*, f64::INFINITY #(.min(#highest))*, #len))
                 };
+                let range = share(range, shared);
                 let axis = self
                     .model
                     .over_subset(*index)
@@ -80,7 +82,7 @@ impl<'a> Body<'a> {
                 driver,
                 known,
                 binds,
-            } => self.scan(driver, known, binds, certainties),
+            } => self.scan(driver, (known, binds), shared, certainties),
             Step::Filter(condition) => match self.certain(condition) {
                 Some(holds) => Box::new(move |inside| quote!(if #holds { #inside })),
                 None => {
@@ -106,8 +108,8 @@ impl<'a> Body<'a> {
     fn scan(
         &mut self,
         driver: &Driver,
-        known: &[usize],
-        binds: &[usize],
+        (known, binds): (&[usize], &[usize]),
+        shared: bool,
         certainties: &mut Vec<Ident>,
     ) -> Box<dyn FnOnce(TokenStream) -> TokenStream> {
         let arguments = &driver.reference.arguments;
@@ -142,8 +144,9 @@ impl<'a> Body<'a> {
                 quote!(#scan.column(#item))
             };
             self.known.push((driver.expr.clone(), value));
+            let matches = share(quote!(#scan.matches(#key)), shared);
             (
-                quote!(#item in #scan.matches(#key)),
+                quote!(#item in #matches),
                 quote!(let [#(#found),*] = #scan.members(#item);),
             )
         } else {
@@ -174,5 +177,13 @@ impl<'a> Body<'a> {
         } else {
             symbol
         }
+    }
+}
+
+fn share(range: TokenStream, shared: bool) -> TokenStream {
+    if shared {
+        quote!(out.share(#range))
+    } else {
+        range
     }
 }

@@ -307,6 +307,7 @@ fn list(body: &mut Body<'_>, plan: &DomainPlan) -> TokenStream {
         .iter()
         .map(|nest| {
             let (crossed, filtered) = (nest.crossed_sets(model), !nest.is_unconditional());
+            body.shared = plan.nests.len() == 1 && !nest.steps.is_empty();
             let loops = body.nest(nest, &mut |_, certainties| {
                 let certainty = tainted(number(1.0), certainties);
                 quote!(if !out.push([#(#members),*], #certainty) { return; })

@@ -70,7 +70,9 @@ impl Index {
 
     /// What each bound member adds to the number of its bucket, where each bucket is one match.
     pub fn strides<const B: usize>(&self) -> Option<[usize; B]> {
-        self.searched.is_none().then(|| std::array::from_fn(|at| 1 << self.fields[at].shift.saturating_sub(self.shift)))
+        self.searched.is_none().then(|| {
+            std::array::from_fn(|at| 1 << self.fields[at].shift.saturating_sub(self.shift))
+        })
     }
 
     #[inline(always)]

@@ -18,14 +18,25 @@ pub struct Scan<const B: usize, const F: usize> {
 impl<const B: usize, const F: usize> Scan<B, F> {
     pub(super) fn new(index: Arc<Index>, start: u32) -> Self {
         let free = std::array::from_fn(|at| index.fields[B + at]);
- Scan { strides: index.strides(), index, free, start }
+        Scan {
+            strides: index.strides(),
+            index,
+            free,
+            start,
+        }
     }
 
     /// The matches, to be read with [`Scan::members`] and [`Scan::column`].
     #[inline(always)]
     pub fn matches(&self, bound: [u32; B]) -> Range<usize> {
         match &self.strides {
-            Some(strides) => self.index.bucket(bound.iter().zip(strides).map(|(&member, stride)| member as usize * stride).sum()),
+            Some(strides) => self.index.bucket(
+                bound
+                    .iter()
+                    .zip(strides)
+                    .map(|(&member, stride)| member as usize * stride)
+                    .sum(),
+            ),
             None => self.index.matches(&{ bound }),
         }
     }

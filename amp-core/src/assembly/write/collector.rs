@@ -6,6 +6,7 @@ use crate::assembly::read::Scope;
 use crate::assembly::read::fault::Fault;
 use crate::data::memory::MAX_ENTRIES;
 use crate::data::{Domain, KeySet, Packed, Space};
+use crate::threads;
 
 /// The most combinations that are tried against a condition that no sparse symbol drives.
 const MOST_TRIED: u128 = 1 << 33;
@@ -17,12 +18,16 @@ pub struct Collector {
     /// The least key that would keep the list ascending.
     floor: u128,
     ascending: bool,
+    /// Which of how many equal shares of the outermost loop this one takes.
+    share: Option<(usize, usize)>,
     end: End,
 }
 
 enum End {
     Listed,
     Everything,
+    /// The outermost loop is long enough for this many threads, and was not run.
+    Shared(usize),
     TooLarge(u128),
     Fault(u128, Fault),
 }
@@ -35,14 +40,25 @@ impl Collector {
             return Domain::whole(space);
         };
         space.check_width()?;
-        let mut collector = Collector {
-            keys: Packed::new(space.bits),
-            space,
-            floor: 0,
-            ascending: true,
-            end: End::Listed,
+        let run = |share| {
+            let mut collector = Collector {
+                keys: Packed::new(space.bits),
+                space: space.clone(),
+                floor: 0,
+                ascending: true,
+                share,
+                end: End::Listed,
+            };
+            list(scope, &mut collector);
+            collector
         };
-        list(scope, &mut collector);
+        let mut collector = run(None);
+        if let End::Shared(shares) = collector.end {
+            collector.end = End::Listed;
+            threads::map(shares, (0..shares).map(|share| Some((share, shares))), run)
+                .into_iter()
+                .for_each(|part| collector.append(part));
+        }
         let Collector {
             space,
             mut keys,
@@ -51,7 +67,7 @@ impl Collector {
             ..
         } = collector;
         match end {
-            End::Listed => {}
+            End::Listed | End::Shared(_) => {}
             End::Everything => return Domain::whole(space),
             End::TooLarge(count) => return Err(space.too_large(count)),
             End::Fault(key, fault) => {
@@ -68,6 +84,39 @@ impl Collector {
             listed: Some(Arc::new(KeySet::from_sorted(keys, space.bits))),
             space,
         })
+    }
+
+    fn append(&mut self, part: Collector) {
+        if matches!(self.end, End::Listed) {
+            self.ascending &= part.ascending
+                && part
+                    .keys
+                    .iter()
+                    .next()
+                    .is_none_or(|first| first >= self.floor);
+            self.floor = self.floor.max(part.floor);
+            let count = self.keys.len() + part.keys.len();
+            self.end = if count > MAX_ENTRIES {
+                End::TooLarge(count as u128)
+            } else {
+                part.end
+            };
+            self.keys.append(part.keys);
+        }
+    }
+
+    /// This thread's part of the outermost loop.
+    pub fn share<I: ExactSizeIterator>(&mut self, steps: I) -> std::iter::Take<std::iter::Skip<I>> {
+        let len = steps.len();
+        let (start, end) = match (self.share, threads::useful(len)) {
+            (Some((share, shares)), _) => (len * share / shares, len * (share + 1) / shares),
+            (None, 1) => (0, len),
+            (None, shares) => {
+                self.end = End::Shared(shares);
+                (0, 0)
+            }
+        };
+        steps.skip(start).take(end - start)
     }
 
     /// Whether the symbol's space is too large to be stored whole without thought.
