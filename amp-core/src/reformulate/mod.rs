@@ -21,7 +21,7 @@ pub use grid::{Approximation, FunctionValue, Grid, GridPoint};
 
 use crate::problem::Class;
 use crate::problem::expression::{Expressions, Node};
-use crate::problem::logic::{Logic, Mesh, Owner, Rewritten};
+use crate::problem::logic::{Logic, Mesh, Rewritten};
 use crate::solvers::Outcome;
 use crate::{Options, Problem, Result, nonlinear};
 use fraction::Fraction;
@@ -91,18 +91,5 @@ fn solve_as_it_stands(problem: &Problem, options: &Options) -> Result<Outcome> {
     match Fraction::of(problem) {
         Some(fraction) => fraction.solve(problem, options),
         _ => nonlinear::solve(problem, options),
-    }
-}
-
-impl Problem {
-    /// The statement that a helper row serves. A grid's rows are put down to its first variable.
-    pub(crate) fn owner_of_row(&self, row: usize) -> Option<Owner> {
-        let Rewritten { source, trail, .. } = self.rewritten.as_deref()?;
-        Some(
-            match *trail.row_owners.get(row.checked_sub(source.rows())?)? {
-                Owner::Mesh(mesh) => Owner::Column(trail.meshes[mesh as usize].columns[0]),
-                owner => owner,
-            },
-        )
     }
 }

@@ -34,19 +34,10 @@ pub(super) fn emit(model: &Model) -> Option<TokenStream> {
     })
 }
 
-/// `idle_labor` as `IdleLabor`.
+/// As `check` names it, which has refused two objectives with one variant.
 fn variant(name: &str) -> Ident {
-    let words = name.split('_').flat_map(|word| {
-        word.chars()
-            .take(1)
-            .flat_map(char::to_uppercase)
-            .chain(word.chars().skip(1))
-    });
-    let camel: String = words.collect();
-    let prefix = if camel.starts_with(char::is_alphabetic) && camel != "Self" {
-        ""
-    } else {
-        "Objective"
-    };
-    quote::format_ident!("{prefix}{camel}")
+    match crate::check::camel_case(name) {
+        empty if empty.is_empty() => quote::format_ident!("Unnamed"),
+        name => quote::format_ident!("{name}"),
+    }
 }
