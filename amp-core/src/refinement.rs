@@ -18,7 +18,7 @@ impl<M: Model> Instance<M> {
             &self.problem,
             tolerance,
             options,
-            |problem, options, _| crate::solve::solve(problem, options),
+            crate::solve::solve,
         )?)
     }
 }

@@ -85,7 +85,7 @@ impl<M: Model> Objectives<M> {
             .map(|entry| entry.1)
             .chain(sum.terms.iter().map(|term| term.coefficient))
             .fold(0.0, |most: f64, cost| most.max(cost.abs()));
-        options.optimality_tolerance *= largest.clamp(1e-4, 1.0);
+        options.optimality_tolerance = (options.optimality_tolerance * largest.min(1.0)).max(1e-12);
         self.stated.stage().solve("weighted", sense, sum, &options)
     }
 

@@ -82,7 +82,7 @@ pub(crate) struct Mesh {
     pub coordinates: Vec<f64>,
     /// The column of the first point's weight.
     pub first_weight: u32,
-    /// The row that makes the weights add up to 1. Rays have none.
+    /// The row that makes the weights add up to 1, after those that link each column. Rays have none.
     pub convexity: Option<u32>,
     pub functions: Vec<Interpolated>,
 }

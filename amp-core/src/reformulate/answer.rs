@@ -62,7 +62,7 @@ fn unprice_lifted_rows(
         (fixed.row_lower[row], fixed.row_upper[row]) = (f64::NEG_INFINITY, f64::INFINITY);
     }
     // The first marginals are valid too, so they stay if this fails.
-    if let Ok(Outcome::Solved(again)) = super::solve_as_it_stands(&fixed, &Options::clone(options))
+    if let Ok(Outcome::Solved(again)) = super::solve_as_it_stands(&fixed, &options.inner())
         && (again.objective - answer.objective).abs() <= 1e-7 * answer.objective.abs().max(1.0)
     {
         (answer.row_marginals, answer.column_marginals) =

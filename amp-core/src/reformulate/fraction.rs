@@ -3,6 +3,8 @@
 //! Charnes and Cooper's `t = scale / denominator` and `y = t x` make it an LP. With integers, or
 //! where that LP ends at `t = 0`, Dinkelbach's method takes over from its value.
 
+use std::time::Instant;
+
 use super::draft::Sum;
 use crate::error::Limit;
 use crate::problem::expression::{Node, Term};
@@ -14,6 +16,8 @@ use crate::{Error, Options, Problem, Result, Sense, Status, text};
 const VANISHING: f64 = 1e-9;
 /// Dinkelbach's method converges faster than linearly, and needs a handful of rounds.
 const MOST_ROUNDS: usize = 100;
+
+type Run<'a> = &'a dyn Fn(&Problem) -> Result<Outcome>;
 
 pub(super) struct Fraction {
     above: Sum,
@@ -56,11 +60,17 @@ impl Fraction {
     }
 
     pub fn solve(self, problem: &Problem, options: &Options) -> Result<Outcome> {
-        let inner = Options::clone(options);
-        let start = match solvers::run(
-            &Sum::default().as_objective_of(problem, problem.sense),
-            &inner,
-        )? {
+        let started = Instant::now();
+        // A start fits none of the problems solved here, and one time limit is for them all.
+        let run = &|problem: &Problem| {
+            let cold = Options {
+                warm_start: None,
+                basis: None,
+                ..options.clone()
+            };
+            solvers::run(problem, &cold.remaining(started))
+        };
+        let start = match run(&Sum::default().as_objective_of(problem, problem.sense))? {
             Outcome::Solved(answer) => answer,
             other => return Ok(other),
         };
@@ -69,29 +79,32 @@ impl Fraction {
             above: self.above.times(sign),
             below: self.below.times(sign),
         };
-        let least = match solvers::run(
-            &positive.below.as_objective_of(problem, Sense::Minimize),
-            &inner,
-        )? {
+        let lowest = positive.below.as_objective_of(problem, Sense::Minimize);
+        let is_clear = |answer: &Answer| {
+            answer.objective > VANISHING * size(&positive.below, &answer.column_levels)
+        };
+        let mut outcome = run(&lowest.relaxed())?;
+        if !problem.integers.is_empty()
+            && !matches!(&outcome, Outcome::Solved(answer) if is_clear(answer))
+        {
+            outcome = run(&lowest)?;
+        }
+        let least = match outcome {
             Outcome::Solved(answer) => match answer.status {
+                _ if !is_clear(&answer) => return Err(vanishing(problem, sign * answer.objective)),
                 Status::Feasible(limit) if answer.bound.is_none_or(|bound| bound <= 0.0) => {
                     return Ok(Outcome::Stopped(limit));
                 }
-                _ if answer.objective
-                    > VANISHING * size(&positive.below, &answer.column_levels) =>
-                {
-                    answer.objective
-                }
-                _ => return Err(vanishing(problem, sign * answer.objective)),
+                _ => answer.objective,
             },
             Outcome::Unbounded(_) => return Err(vanishing(problem, -sign * f64::INFINITY)),
             other => return Ok(other),
         };
         if !problem.integers.is_empty() {
-            return positive.integer_search(problem, &start, least, options);
+            return positive.integer_search(problem, &start, least, run);
         }
         let scaled =
-            match solvers::run(&positive.charnes_cooper(problem, least), &inner)? {
+            match run(&positive.charnes_cooper(problem, least))? {
                 Outcome::Solved(answer) => answer,
                 Outcome::Unbounded(ray) => {
                     return Ok(Outcome::Unbounded(ray[..problem.columns()].to_vec()));
@@ -107,7 +120,7 @@ impl Fraction {
         if t < 1e-3 {
             return match scaled.status {
                 Status::Feasible(limit) => Ok(Outcome::Stopped(limit)),
-                _ => positive.dinkelbach(problem, scaled.objective / least, options),
+                _ => positive.dinkelbach(problem, scaled.objective / least, run),
             };
         }
         let mut answer = scaled;
@@ -202,18 +215,16 @@ impl Fraction {
         problem: &Problem,
         start: &Answer,
         least: f64,
-        options: &Options,
+        run: Run<'_>,
     ) -> Result<Outcome> {
         let mut rays = self.charnes_cooper(problem, least);
         rays.column_upper[problem.columns()] = 0.0;
         let (feasible, sign) = (self.ratio(&start.column_levels), problem.sense.sign());
-        match solvers::run(&rays, &Options::clone(options))? {
+        match run(&rays)? {
             Outcome::Solved(ray) if sign * ray.objective / least < sign * feasible => {
-                self.dinkelbach(problem, ray.objective / least, options)
+                self.dinkelbach(problem, ray.objective / least, run)
             }
-            Outcome::Solved(_) | Outcome::Infeasible(_) => {
-                self.dinkelbach(problem, feasible, options)
-            }
+            Outcome::Solved(_) | Outcome::Infeasible(_) => self.dinkelbach(problem, feasible, run),
             Outcome::Unbounded(ray) => Ok(Outcome::Unbounded(ray[..problem.columns()].to_vec())),
             stopped => Ok(stopped),
         }
@@ -221,16 +232,15 @@ impl Fraction {
 
     /// Optimises `above - ratio * below` and moves to the ratio found, until that gains nothing.
     /// Feasible points reach or approach the first ratio.
-    fn dinkelbach(&self, problem: &Problem, mut ratio: f64, options: &Options) -> Result<Outcome> {
+    fn dinkelbach(&self, problem: &Problem, mut ratio: f64, run: Run<'_>) -> Result<Outcome> {
         for _ in 0..MOST_ROUNDS {
             let mut objective = self.above.clone();
             objective.add(-ratio, &self.below);
-            let mut answer =
-                match solvers::run(&objective.as_objective_of(problem, problem.sense), options)? {
-                    Outcome::Solved(answer) => answer,
-                    Outcome::Unbounded(_) => return Err(unattained(problem, ratio)),
-                    other => return Ok(other),
-                };
+            let mut answer = match run(&objective.as_objective_of(problem, problem.sense))? {
+                Outcome::Solved(answer) => answer,
+                Outcome::Unbounded(_) => return Err(unattained(problem, ratio)),
+                other => return Ok(other),
+            };
             let below = self.below.linear_value(&answer.column_levels);
             let gain = problem.sense.sign() * (ratio - self.ratio(&answer.column_levels));
             let rounding =

@@ -22,7 +22,7 @@ pub use grid::{Approximation, FunctionValue, Grid, GridPoint};
 use crate::problem::Class;
 use crate::problem::expression::{Expressions, Node};
 use crate::problem::logic::{Logic, Mesh, Rewritten};
-use crate::solvers::Outcome;
+use crate::solvers::{Method, Outcome};
 use crate::{Options, Problem, Result, nonlinear};
 use fraction::Fraction;
 
@@ -84,12 +84,17 @@ pub(crate) fn solve(problem: &Problem, options: &Options) -> Result<Outcome> {
     };
     grid::check_presumptions(rewritten, &answer)?;
     answer::restate(problem, rewritten, &mut answer, options);
+    grid::price_bounds(problem, &rewritten.trail, &mut answer);
     Ok(Outcome::Solved(answer))
 }
 
 fn solve_as_it_stands(problem: &Problem, options: &Options) -> Result<Outcome> {
     match Fraction::of(problem) {
-        Some(fraction) => fraction.solve(problem, options),
+        Some(fraction)
+            if !matches!(options.method, Method::SuccessiveLinear | Method::Nonlinear) =>
+        {
+            fraction.solve(problem, options)
+        }
         _ => nonlinear::solve(problem, options),
     }
 }

@@ -8,81 +8,118 @@ use crate::{Problem, Result};
 
 const WHAT: &str = "the product with a binary";
 
-/// Whether an operand is linear in binaries alone.
-fn is_binary(problem: &Problem, arena: &Expressions, operand: Operand) -> bool {
-    let form = arena.form(operand);
-    form.is_linear()
-        && form.entries().iter().all(|&(column, _)| {
-            problem.integers.binary_search(&column).is_ok()
-                && problem.column_lower.at(column as usize) > -1.0
-                && problem.column_upper.at(column as usize) < 2.0
-        })
+/// The factors of a product or square. Any other node has none.
+fn factors(arena: &Expressions, node: Node) -> impl Iterator<Item = Operand> {
+    let copies = match node {
+        Node::Square(_) => 2,
+        Node::Product(..) | Node::Prod(_) => 1,
+        _ => 0,
+    };
+    std::iter::repeat_n(arena.operands(node), copies).flatten()
 }
 
-/// Whether a node is a product in which all factors but one are linear in binaries.
+/// Whether an operand is a polynomial in binaries alone.
+fn is_binary(problem: &Problem, arena: &Expressions, operand: Operand) -> bool {
+    let form = arena.form(operand);
+    form.entries().iter().all(|&(column, _)| {
+        problem.integers.binary_search(&column).is_ok()
+            && problem.column_lower.at(column as usize) > -1.0
+            && problem.column_upper.at(column as usize) < 2.0
+    }) && form
+        .terms
+        .iter()
+        .all(|term| other_factors(problem, arena, term.node) == Some(0))
+}
+
+/// How many factors of a product are not polynomials in binaries.
+fn other_factors(problem: &Problem, arena: &Expressions, node: Node) -> Option<usize> {
+    factors(arena, node)
+        .map(|factor| usize::from(!is_binary(problem, arena, factor)))
+        .reduce(|count, one| count + one)
+}
+
+/// Whether a node is a product in which all factors but one are polynomials in binaries.
 pub(super) fn is_switched(problem: &Problem, arena: &Expressions, node: Node) -> bool {
-    let others = || {
-        arena
-            .operands(node)
-            .filter(|&factor| !is_binary(problem, arena, factor))
-            .count()
-    };
-    match node {
-        _ if problem.integers.is_empty() => false,
-        Node::Square(_) => others() == 0,
-        Node::Product(..) | Node::Prod(_) => others() <= 1,
-        _ => false,
-    }
+    !problem.integers.is_empty()
+        && other_factors(problem, arena, node).is_some_and(|others| others <= 1)
 }
 
 impl Rewriter<'_> {
-    pub fn is_switched(&self, node: Node) -> bool {
-        is_switched(self.source, self.arena, node)
-    }
-
     pub fn switched_product(&mut self, node: Node, push: Push) -> Result<Sum> {
         let arena = self.arena;
-        let mut factors: Vec<_> = arena.operands(node).collect();
-        if let Node::Square(only) = node {
-            factors.push(only);
-        }
+        let mut factors: Vec<_> = factors(arena, node).collect();
         // Each binary of the outer factors costs a column, so the longest factor goes innermost.
         factors.sort_by_key(|&factor| {
+            let form = arena.form(factor);
             (
                 !is_binary(self.source, arena, factor),
-                arena.form(factor).entries().len(),
+                form.terms.len(),
+                form.entries().len(),
                 factor,
             )
         });
         let innermost = factors.pop().expect("a product has factors");
-        let mut pushes = vec![push];
-        for &factor in &factors {
-            let (form, outer) = (arena.form(factor), pushes[pushes.len() - 1]);
-            let coefficients = form.entries().iter().map(|entry| entry.1);
-            pushes.push(
-                coefficients.fold(outer.times(form.constant), |all, a| all.or(outer.times(a))),
-            );
-        }
-        let mut range = Range {
+        let range = Range {
             low: self.firm_end(innermost, false, WHAT)?,
             high: self.firm_end(innermost, true, WHAT)?,
         };
-        let mut product = self.replace(innermost, pushes[factors.len()])?;
-        for (&factor, &push) in factors.iter().zip(&pushes).rev() {
-            let form = arena.form(factor);
-            let mut next = product.times(form.constant);
-            for &(binary, a) in form.entries() {
-                next.entries
-                    .push((self.gate(binary, &product, range, push.times(a)), a));
-            }
-            let Range { low, high } = self.range(factor);
-            let (low, high) = (range.times(low), range.times(high));
-            (product, range) = (
-                next,
-                Range::spanning([low.low, low.high, high.low, high.high]),
-            );
+        let inner_push = factors
+            .iter()
+            .fold(push, |push, &factor| self.push_through(factor, push));
+        let value = self.replace(innermost, inner_push)?;
+        Ok(self.times_binaries(&factors, value, range, push))
+    }
+
+    /// The push on whatever a polynomial in binaries multiplies.
+    fn push_through(&self, factor: Operand, push: Push) -> Push {
+        let form = self.arena.form(factor);
+        let linear = form.entries().iter().map(|entry| push.times(entry.1));
+        let nested = form.terms.iter().map(|term| {
+            factors(self.arena, term.node).fold(push.times(term.coefficient), |push, factor| {
+                self.push_through(factor, push)
+            })
+        });
+        linear
+            .chain(nested)
+            .fold(push.times(form.constant), Push::or)
+    }
+
+    /// A value within `range`, times some polynomials in binaries.
+    fn times_binaries(
+        &mut self,
+        binaries: &[Operand],
+        mut value: Sum,
+        mut range: Range,
+        push: Push,
+    ) -> Sum {
+        let arena = self.arena;
+        let mut pushes = vec![push];
+        for (at, &factor) in binaries.iter().enumerate() {
+            pushes.push(self.push_through(factor, pushes[at]));
         }
-        Ok(product)
+        for (&factor, push) in binaries.iter().zip(pushes).rev() {
+            let form = arena.form(factor);
+            let mut product = value.times(form.constant);
+            for &(binary, a) in form.entries() {
+                product
+                    .entries
+                    .push((self.gate(binary, &value, range, push.times(a)), a));
+            }
+            for term in form.terms {
+                let nested: Vec<_> = factors(arena, term.node).collect();
+                product.add(
+                    term.coefficient,
+                    &self.times_binaries(
+                        &nested,
+                        value.clone(),
+                        range,
+                        push.times(term.coefficient),
+                    ),
+                );
+            }
+            (value, range) = (product, range.product(self.range(factor)));
+        }
+        value
     }
 
     /// A column that equals `value` while the binary is 1, and 0 while it is 0.

@@ -7,6 +7,8 @@ use crate::{Error, Problem, Result};
 
 /// Sweeps over the rows in search of missing bounds. Each carries a bound at least one row further.
 const SWEEPS: usize = 8;
+/// A bound this far out stands for none, and is no use as a big M.
+const NO_LIMIT: f64 = 1e15;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Range {
@@ -50,7 +52,7 @@ impl Range {
         Range::spanning([product(factor, self.low), product(factor, self.high)])
     }
 
-    fn product(self, other: Range) -> Self {
+    pub fn product(self, other: Range) -> Self {
         let (low, high) = (other.times(self.low), other.times(self.high));
         Range::spanning([low.low, low.high, high.low, high.high])
     }
@@ -97,7 +99,19 @@ fn product(left: f64, right: f64) -> f64 {
 /// The range of each column, with integer bounds rounded inwards.
 pub(super) fn declared(problem: &Problem) -> Vec<Range> {
     let bounds = problem.column_lower().iter().zip(problem.column_upper());
-    let mut ranges: Vec<_> = bounds.map(|(&low, &high)| Range { low, high }).collect();
+    let open = |bound: f64, end: f64| {
+        if bound * end.signum() >= NO_LIMIT {
+            end
+        } else {
+            bound
+        }
+    };
+    let mut ranges: Vec<_> = bounds
+        .map(|(&low, &high)| Range {
+            low: open(low, f64::NEG_INFINITY),
+            high: open(high, f64::INFINITY),
+        })
+        .collect();
     for &column in &problem.integers {
         let Range { low, high } = ranges[column as usize];
         ranges[column as usize] = Range::ALL.within(Range {
@@ -141,7 +155,9 @@ fn implied(problem: &Problem, declared: &[Range]) -> Vec<Range> {
                         _ => continue,
                     };
                     let (range, bound) = (&mut ranges[column], room / (sign * a));
-                    if sign * a > 0.0 && declared[column].high.is_infinite() {
+                    if bound.abs() >= NO_LIMIT {
+                        continue;
+                    } else if sign * a > 0.0 && declared[column].high.is_infinite() {
                         range.high = range.high.min(bound).max(range.low);
                     } else if sign * a < 0.0 && declared[column].low.is_infinite() {
                         range.low = range.low.max(bound).min(range.high);

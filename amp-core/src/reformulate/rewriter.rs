@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use super::draft::{Draft, OwnerNames, Sum};
 use super::fraction::Fraction;
+use super::products::is_switched;
 use super::range::{self, Range};
 use crate::problem::Class;
 use crate::problem::expression::{Expressions, Node, Operand, Term};
@@ -188,7 +189,7 @@ impl Rewriter<'_> {
     pub fn kind(&self, node: Node) -> Kind {
         match node {
             Node::Abs(_) | Node::Min(_) | Node::Max(_) | Node::Piecewise(..) => Kind::Kinked,
-            _ if self.is_switched(node) => Kind::Switched,
+            _ if is_switched(self.source, self.arena, node) => Kind::Switched,
             _ => self.mesh_of(node).map_or(Kind::Smooth, Kind::Gridded),
         }
     }
@@ -272,6 +273,14 @@ impl Rewriter<'_> {
             (Node::Square(only), _) if !push.up => self.range(only).sign(),
             (Node::Product(_, other) | Node::Ratio(_, other), 0) | (Node::Product(other, _), 1) => {
                 linear_sign(other)
+            }
+            // Only a replacement that errs away from zero keeps the denominator's sign.
+            (Node::Ratio(above, below), 1) => {
+                linear_sign(above).map(|sign| -sign).filter(|&slope| {
+                    self.range(below)
+                        .sign()
+                        .is_some_and(|side| !push.times(slope * side).up)
+                })
             }
             _ => None,
         }

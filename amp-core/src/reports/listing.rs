@@ -14,6 +14,9 @@ impl fmt::Display for Solution {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let problem = self.problem();
         self.write_summary(f)?;
+        for warning in self.approximation().warnings() {
+            writeln!(f, "Warning: {warning}.")?;
+        }
         let columns = [
             ("level", self.column_levels()),
             ("marginal", self.column_marginals()),

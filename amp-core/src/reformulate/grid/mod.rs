@@ -13,7 +13,7 @@ pub use report::{Approximation, FunctionValue, Grid, GridPoint};
 use super::draft::Sum;
 use super::rewriter::{Push, Rewriter, place};
 use crate::problem::expression::Term;
-use crate::problem::logic::{Interpolated, Mesh, Owner, Rewritten, Shape};
+use crate::problem::logic::{Interpolated, Mesh, Owner, Rewritten, Shape, Trail};
 use crate::solvers::Answer;
 use crate::{Error, Problem, Result, text};
 
@@ -104,6 +104,48 @@ fn wrong_side(place: &str) -> String {
     format!(
         "{place} is not on its convex side, so mixing its rays would misstate it. Give its variables a `grid` instead, on which neighbouring points are enforced"
     )
+}
+
+/// Where a variable stands at a bound that is also the end of its grid, the weights may take the
+/// bound's marginal. This gives it back, as far as the other points allow.
+pub(super) fn price_bounds(problem: &Problem, trail: &Trail, answer: &mut Answer) {
+    for mesh in &trail.meshes {
+        let Some(convexity) = mesh.convexity else {
+            continue;
+        };
+        let first_link = convexity as usize - mesh.columns.len();
+        for (axis, column) in mesh
+            .columns
+            .iter()
+            .map(|&column| column as usize)
+            .enumerate()
+        {
+            let level = answer.column_levels[column];
+            let distances = || mesh.points().map(|point| point[axis] - level);
+            let at_bound = level == problem.column_lower.at(column)
+                && distances().all(|distance| distance >= 0.0)
+                || level == problem.column_upper.at(column)
+                    && distances().all(|distance| distance <= 0.0);
+            if !at_bound {
+                continue;
+            }
+            let marginals = &mut answer.column_marginals[mesh.weights()];
+            let slopes = distances()
+                .zip(&*marginals)
+                .filter(|(distance, _)| *distance != 0.0)
+                .map(|(distance, marginal)| marginal / distance);
+            let slope = slopes
+                .min_by(|left, right| left.abs().total_cmp(&right.abs()))
+                .unwrap_or(0.0);
+            marginals
+                .iter_mut()
+                .zip(distances())
+                .for_each(|(marginal, distance)| *marginal -= slope * distance);
+            answer.column_marginals[column] += slope;
+            answer.row_marginals[first_link + axis] += slope;
+            answer.row_marginals[convexity as usize] -= slope * level;
+        }
+    }
 }
 
 /// Refuses an answer that gains by mixing the rays of a function in an equality.

@@ -22,12 +22,12 @@ const FINEST: f64 = 1e-7;
 const GROWTH: f64 = 1e6;
 
 /// Refines until the points beside the solution, and the functions' errors, are within `tolerance`,
-/// relative to the value or to 1 if that is larger. `solve` is given the basis to start from.
+/// relative to the value or to 1 if that is larger.
 pub(crate) fn refine(
     problem: &Arc<Problem>,
     tolerance: f64,
     options: &Options,
-    solve: impl Fn(Arc<Problem>, &Options, Option<Basis>) -> Result<Solution>,
+    solve: impl Fn(Arc<Problem>, &Options) -> Result<Solution>,
 ) -> Result<Solution> {
     if !(FINEST..f64::INFINITY).contains(&tolerance) {
         return Err(Error::Invalid(format!(
@@ -45,8 +45,8 @@ pub(crate) fn refine(
         )));
     };
     let started = Instant::now();
-    let mut solution = solve(problem.clone(), options, None)?;
-    let mut fine = Options::clone(options);
+    let mut solution = solve(problem.clone(), options)?;
+    let mut fine = options.inner();
     fine.optimality_tolerance = fine.optimality_tolerance.min(1e-11);
     fine.feasibility_tolerance = fine.feasibility_tolerance.min(1e-10);
     fine.integer_tolerance = fine.integer_tolerance.min(1e-9);
@@ -68,9 +68,6 @@ pub(crate) fn refine(
             .rewritten
             .as_deref()
             .expect("a problem on grids was rewritten");
-        fine.time_limit = options
-            .time_limit
-            .map(|limit| limit.saturating_sub(started.elapsed()));
         if let Status::Feasible(limit) = solution.status() {
             stop = Some(limit);
             break;
@@ -91,8 +88,8 @@ pub(crate) fn refine(
             Some(meshes),
         )?;
         nonlinear::extract_quadratic(&mut next)?;
-        let basis = carry_basis(&solution, &next);
-        match solve(Arc::new(next), &fine, basis) {
+        fine.basis = carry_basis(&solution, &next).map(Arc::new);
+        match solve(Arc::new(next), &fine.clone().remaining(started)) {
             Err(Error::Limit(limit)) => {
                 stop = Some(limit);
                 break;
