@@ -31,7 +31,7 @@ pub struct ProblemBuilder {
     pub(super) entries: Vec<(usize, usize, f64)>,
     /// Entries of the upper triangle of `Q`.
     pub(super) hessian: Vec<(usize, usize, f64)>,
-    integers: Vec<usize>,
+    pub(super) integers: Vec<usize>,
     cones: Vec<Vec<usize>>,
     /// How many of the last rows and columns stand in for something that the form lacks.
     helpers: (usize, usize),
@@ -46,7 +46,7 @@ pub(super) struct Bounded {
 }
 
 impl Bounded {
-    fn new(name: String, bounds: impl RangeBounds<f64>) -> Self {
+    pub(super) fn new(name: String, bounds: impl RangeBounds<f64>) -> Self {
         let end = |bound: Bound<&f64>, none| match bound {
             Bound::Included(value) | Bound::Excluded(value) => *value,
             Bound::Unbounded => none,

@@ -56,3 +56,33 @@ pub(super) fn other_end(end: f64, sign: i8, width: f64, width_text: &str) -> f64
     };
     exact().unwrap_or(end + f64::from(sign) * width.abs())
 }
+
+/// A width that [`other_end`] turns into exactly `far`. `near` is the end of smaller size.
+pub(super) fn exact_width(near: f64, far: f64) -> String {
+    let sign = if far > near { 1 } else { -1 };
+    let width = (far - near).abs();
+    let decimal = || {
+        let step = if near < 0.0 { 1 } else { -1 };
+        let difference = Decimal::shortest(far)?.step(step, Decimal::shortest(near)?)?;
+        Some(difference.to_string().trim_start_matches('-').to_owned())
+    };
+    let leads_there = |text: &String| {
+        text.parse()
+            .is_ok_and(|width| other_end(near, sign, width, text) == far)
+    };
+    let neighbours = [width.next_up(), width.next_down()];
+    Some(exact(width))
+        .filter(leads_there)
+        .or_else(|| decimal().filter(leads_there))
+        .or_else(|| neighbours.into_iter().map(exact).find(leads_there))
+        .unwrap_or_else(|| exact(width))
+}
+
+/// The fewest digits that read back as `value`.
+pub(super) fn exact(value: f64) -> String {
+    if value == 0.0 || (1e-4..1e12).contains(&value.abs()) {
+        (value + 0.0).to_string()
+    } else {
+        format!("{value:e}")
+    }
+}

@@ -14,13 +14,13 @@ pub(super) const INFINITE: f64 = 1e30;
 
 /// What is wrong with a line.
 #[derive(Debug)]
-pub(crate) struct Fault {
+pub(super) struct Fault {
     pub line: usize,
     pub cause: String,
 }
 
 impl Fault {
-    pub(crate) fn in_file(self, path: &Path) -> Error {
+    pub(super) fn in_file(self, path: &Path) -> Error {
         Error::Format {
             path: path.to_owned(),
             line: Some(self.line.max(1)),
@@ -29,7 +29,7 @@ impl Fault {
     }
 }
 
-pub(super) fn io_error(path: &Path) -> impl Fn(io::Error) -> Error {
+fn io_error(path: &Path) -> impl Fn(io::Error) -> Error {
     move |source| Error::Io {
         path: path.to_owned(),
         source,
@@ -37,7 +37,7 @@ pub(super) fn io_error(path: &Path) -> impl Fn(io::Error) -> Error {
 }
 
 /// The unpacked and decoded text of a file, with every kind of line end made to hold `\n`.
-pub(crate) fn read_text(path: &Path, limit: u64) -> Result<String> {
+pub(super) fn read_text(path: &Path, limit: u64) -> Result<String> {
     let refuse = |cause: String| Error::Format {
         path: path.to_owned(),
         line: None,
@@ -104,7 +104,7 @@ fn decode(bytes: Vec<u8>) -> String {
 }
 
 /// A piece of the file for a message: quoted, printable and short.
-pub(crate) fn quoted(text: &str) -> String {
+pub(super) fn quoted(text: &str) -> String {
     const LONGEST: usize = 60;
     let shown: String = text
         .chars()

@@ -2,9 +2,11 @@
 
 mod fields;
 mod reader;
+mod writer;
 
 use fields::Layout;
 use reader::Reader;
+pub(super) use writer::Writer;
 
 use super::ProblemBuilder;
 use super::source::Fault;

@@ -473,10 +473,13 @@ impl<'a> Reader<'a> {
                 column.upper = 1.0;
             }
         }
+        self.semicontinuous.sort_unstable();
+        self.semicontinuous.dedup_by_key(|entry| entry.0);
         for &(column, line) in &self.semicontinuous {
             self.line = line;
             self.problem.semicontinuous(column)?;
         }
+        self.problem.remove_stand_ins();
         Ok(())
     }
 }
