@@ -174,7 +174,11 @@ impl Search<'_, '_> {
         let mut failures = 0;
         for &(mut score, column, level) in &candidates {
             let mut bounds = [objective; 2];
-            let affordable = self.history.iterations < allowance + self.node_iterations / 2;
+            // Trials that have never moved the objective are unlikely to start.
+            let telling =
+                self.history.gains.overall.count < 20.0 || self.history.gains.overall.sum > 1e-7;
+            let affordable =
+                telling && self.history.iterations < allowance + self.node_iterations / 2;
             if self.history.trials(column) < trusted
                 && affordable
                 && failures < LOOKAHEAD

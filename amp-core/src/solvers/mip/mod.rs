@@ -6,6 +6,7 @@
 //! iterations and terms, never by the clock, so every run takes the same path.
 
 mod branching;
+mod components;
 mod cuts;
 mod domain;
 mod heuristics;

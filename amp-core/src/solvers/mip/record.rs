@@ -69,9 +69,7 @@ impl<'a> Record<'a> {
 
     /// The options for a plain LP solve in the time that is left.
     pub fn remaining_options(&self) -> Options {
-        let mut options = self.options.clone();
-        options.time_limit =
-            (options.time_limit).map(|limit| limit.saturating_sub(self.started.elapsed()));
+        let mut options = self.options.inner().remaining(self.started);
         (options.iteration_limit, options.node_limit) = (None, None);
         options
     }
@@ -103,8 +101,10 @@ impl<'a> Record<'a> {
             objective: shown(self.objective),
             bound: shown(self.bound),
         };
+        let spent = (self.options.iteration_limit).is_some_and(|limit| self.iterations >= limit);
         self.stopped = (self.stopped)
             .or_else(|| self.options.poll(self.started, progress))
+            .or(spent.then_some(Limit::Iterations))
             .or(self.is_within(self.options.gap).then_some(Limit::Gap));
         self.stopped
     }

@@ -56,7 +56,12 @@ impl Search<'_, '_> {
         let mut pool = Pool::default();
         let first = self.lp.objective;
         let (mut last, mut stalls) = (first, 0);
-        let rounds = if self.scope == Scope::Whole { 60 } else { 5 };
+        let rounds = match self.scope {
+            Scope::Part(_) => 5,
+            // After a restart the earlier cuts are among the rows.
+            Scope::Whole if self.record.reductions.len() > 1 => 15,
+            Scope::Whole => 50,
+        };
         self.round_and_propagate();
         for round in 0..rounds {
             if self.fractional().is_empty()
@@ -83,7 +88,7 @@ impl Search<'_, '_> {
             }
             pool.extend(self.lp.remove_slack_cuts(2));
             let gain = self.lp.objective - last;
-            if gain > 0.005 * (self.lp.objective - first) + 1e-7 * first.abs() + 1e-9 {
+            if gain > 0.002 * (self.lp.objective - first) + 1e-7 * first.abs() + 1e-9 {
                 (last, stalls) = (self.lp.objective, 0);
             } else {
                 stalls += 1;

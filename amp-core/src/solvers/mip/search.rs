@@ -1,6 +1,7 @@
 //! The state of the search on one presolved model, and the loop of presolve and search.
 
 use super::branching::History;
+use super::components::fix_small_parts;
 use super::domain::{Domain, Empty, Restriction};
 use super::heuristics::Schedule;
 use super::model::{Model, Row, fractionality};
@@ -9,7 +10,7 @@ use super::record::{Halt, OPTIMAL_GAP, Record};
 use super::relaxation::{Lp, Relaxation};
 
 /// Restarts in one solve.
-const RESTARTS: usize = 6;
+const RESTARTS: usize = 8;
 
 /// What a search is for.
 #[derive(Clone, Copy, PartialEq)]
@@ -42,10 +43,22 @@ pub(super) fn optimise(record: &mut Record, mut model: Model, scope: Scope) -> R
         };
         record.reductions.push(reduction);
         if reduced.columns() == 0 {
-            result = record.submit(&[]).map(|_| ()).ok_or(Halt::Trouble);
+            if record.submit(&[]).is_none() {
+                result = record.poll().and(Err(Halt::Trouble));
+            }
             break;
         }
         let may_restart = effort == Effort::Full && restarts < RESTARTS;
+        if may_restart {
+            match fix_small_parts(&reduced, record) {
+                Ok(None) => {}
+                Ok(Some(rest)) => {
+                    model = rest;
+                    continue;
+                }
+                Err(Empty) => break,
+            }
+        }
         match Search::new(&reduced, record, scope, may_restart).run() {
             Ok(Ending::Restart(next)) => model = next,
             ending => {

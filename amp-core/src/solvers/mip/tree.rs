@@ -9,6 +9,7 @@ use super::domain::{Empty, Restriction};
 use super::model::fractionality;
 use super::record::Halt;
 use super::search::{Ending, Scope, Search};
+use crate::error::Limit;
 use crate::solvers::Basis;
 
 /// The restrictions made at a node, and through its parent those made above it.
@@ -114,6 +115,11 @@ impl Search<'_, '_> {
                 .chain(sibling.as_ref().map(|entry| &entry.0));
             let lowest = waiting.fold(node.bound, |lowest, other| lowest.min(other.bound));
             self.report(lowest)?;
+            if self.scope == Scope::Whole
+                && self.record.options.node_limit == Some(self.record.nodes)
+            {
+                return Err(Halt::Limit(Limit::Nodes));
+            }
             self.nodes += 1;
             let children = self.expand(&node)?;
             self.record.nodes += u64::from(self.scope == Scope::Whole);

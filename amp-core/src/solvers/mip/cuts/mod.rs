@@ -5,6 +5,7 @@
 
 mod aggregation;
 mod cover;
+mod flow;
 mod implications;
 mod pool;
 mod rounding;
@@ -67,6 +68,8 @@ pub(super) struct Separator<'a> {
     x: &'a [f64],
     variables: Vec<Variable>,
     sum: Sum,
+    /// Whether any column has a variable bound.
+    has_flows: bool,
     /// Terms visited so far.
     work: usize,
     found: Vec<Row>,
@@ -89,6 +92,7 @@ impl<'a> Separator<'a> {
             bounds,
             x,
             work: 0,
+            has_flows: !implications.variable_bounds().is_empty(),
             found: Vec::new(),
         };
         for cut in implications.violated(bounds, x) {
@@ -139,6 +143,9 @@ impl<'a> Separator<'a> {
         let before = self.found.len();
         for sign in [1.0, -1.0] {
             self.work += 4 * equation.len();
+            if self.has_flows {
+                self.keep_knapsack(self.flow_cover(equation, sign));
+            }
             if let Some(knapsack) = self.relax(equation, sign) {
                 let cuts = [rounding::separate(&knapsack), cover::separate(&knapsack)];
                 let best = cuts

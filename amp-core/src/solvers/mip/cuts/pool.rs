@@ -79,5 +79,5 @@ fn score(cut: &Row, x: &[f64], bounds: &Bounds) -> Option<f64> {
         }
     }
     let efficacy = violation / norm.sqrt();
-    (efficacy > 1e-5).then(|| efficacy / (1.0 + active + 0.1 * cut.terms.len() as f64).sqrt())
+    (efficacy > 1e-5).then(|| efficacy / (1.0 + active + 0.1 * cut.terms.len() as f64))
 }

@@ -3,7 +3,7 @@
 use super::substitution::{Item, Knapsack, NEAR};
 
 /// The rounding of a knapsack divided by some number.
-struct Rounding {
+pub(super) struct Rounding {
     inverse: f64,
     capacity: f64,
     fraction: f64,
@@ -12,6 +12,16 @@ struct Rounding {
 }
 
 impl Rounding {
+    /// For a capacity of `-excess` and a larger divisor. The rounded capacity is then -1.
+    pub fn of_excess(excess: f64, divisor: f64) -> Option<Self> {
+        (divisor < 1e6 * excess).then(|| Rounding {
+            inverse: 1.0 / divisor,
+            capacity: -1.0,
+            fraction: 1.0 - excess / divisor,
+            stretch: divisor / excess,
+        })
+    }
+
     fn new(capacity: f64, divisor: f64) -> Option<Self> {
         let scaled = capacity / divisor;
         let fraction = scaled - scaled.floor();
@@ -23,7 +33,7 @@ impl Rounding {
         })
     }
 
-    fn integer(&self, weight: f64) -> f64 {
+    pub fn integer(&self, weight: f64) -> f64 {
         let scaled = weight * self.inverse;
         // A cast is much quicker than `floor` where the processor has no instruction for it.
         let truncated = (scaled + 1e-12) as i64 as f64;
@@ -31,7 +41,7 @@ impl Rounding {
         whole + (scaled - whole - self.fraction).max(0.0) * self.stretch
     }
 
-    fn continuous(&self, weight: f64) -> f64 {
+    pub fn continuous(&self, weight: f64) -> f64 {
         weight * self.inverse * self.stretch
     }
 }

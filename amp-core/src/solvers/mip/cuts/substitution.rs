@@ -37,6 +37,16 @@ impl Variable {
         self.distances[0].min(self.distances[1])
     }
 
+    /// The side of the nearer plain bound, or in a tie that which makes the term positive.
+    pub fn nearer_side(&self, a: f64) -> usize {
+        let (below, above) = (self.level - self.bounds[0], self.bounds[1] - self.level);
+        usize::from(if (below - above).abs() <= NEAR {
+            a < 0.0
+        } else {
+            above < below
+        })
+    }
+
     /// Where to measure from when the coefficient is `a`.
     fn origin(&self, a: f64) -> Origin {
         let [below, above] = self.distances;
@@ -113,12 +123,12 @@ pub(super) struct Item {
     pub weight: f64,
     pub level: f64,
     pub range: f64,
-    variable: usize,
+    pub variable: usize,
     origin: Origin,
 }
 
 /// `integers + continuous <= capacity`. Continuous items have negative weights.
-#[derive(Clone)]
+#[derive(Clone, Default)]
 pub(super) struct Knapsack {
     pub integers: Vec<Item>,
     pub continuous: Vec<Item>,
@@ -148,6 +158,11 @@ impl Knapsack {
 }
 
 impl Item {
+    /// The constant that measuring from a plain bound takes out of the row.
+    pub fn shift(&self) -> f64 {
+        self.weight * self.origin.direction * self.origin.constant
+    }
+
     pub fn share_of_norm(&self, weight: f64) -> f64 {
         let room = if weight > 0.0 {
             self.level
@@ -159,13 +174,40 @@ impl Item {
 }
 
 impl Separator<'_> {
+    /// The term `a * variable`, measured from its lower or upper bound.
+    pub(super) fn measured(&self, k: usize, a: f64, side: usize) -> Item {
+        let Variable { level, bounds, .. } = self.variables[k];
+        let (direction, constant) = ([1.0, -1.0][side], bounds[side]);
+        Item {
+            weight: a * direction,
+            level: direction * (level - constant),
+            range: bounds[1] - bounds[0],
+            variable: k,
+            origin: Origin {
+                direction,
+                constant,
+                term: None,
+            },
+        }
+    }
+
+    /// The binary that lets a variable leave its lower bound, and how far. A binary is its own.
+    pub(super) fn switch_of(&self, k: usize) -> Option<(usize, f64)> {
+        let is_binary =
+            |k: usize| self.variables[k].integer && self.variables[k].bounds == [0.0, 1.0];
+        let variable = &self.variables[k];
+        let opens = |bound: &VariableBound| {
+            is_binary(bound.switch) && bound.constant == variable.bounds[0] && bound.slope > NEAR
+        };
+        let bound = variable.variable_bounds[1].filter(opens);
+        bound
+            .map(|bound| (bound.switch, bound.slope))
+            .or(is_binary(k).then_some((k, 1.0)))
+    }
+
     /// Relaxes `sign * equation <= 0` to a knapsack, if a fractional integer is left in it.
     pub(super) fn relax(&mut self, equation: &[(usize, f64)], sign: f64) -> Option<Knapsack> {
-        let mut knapsack = Knapsack {
-            integers: Vec::new(),
-            continuous: Vec::new(),
-            capacity: 0.0,
-        };
+        let mut knapsack = Knapsack::default();
         for &(k, a) in equation {
             let (a, variable) = (sign * a, &self.variables[k]);
             let [lower, upper] = variable.bounds;
@@ -202,16 +244,9 @@ impl Separator<'_> {
             }
         }
         for (k, a) in self.sum.take() {
-            let variable = &self.variables[k];
-            let origin = variable.origin(a);
-            knapsack.capacity -= a * origin.constant;
-            knapsack.integers.push(Item {
-                weight: a * origin.direction,
-                level: origin.direction * (variable.level - origin.constant),
-                range: variable.bounds[1] - variable.bounds[0],
-                variable: k,
-                origin,
-            });
+            let item = self.measured(k, a, self.variables[k].nearer_side(a));
+            knapsack.capacity -= item.shift();
+            knapsack.integers.push(item);
         }
         let fractional = |item: &Item| (item.level - item.level.round()).abs() > NEAR;
         // A free variable has made the capacity infinite or undefined.

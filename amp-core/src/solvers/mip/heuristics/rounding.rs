@@ -28,25 +28,10 @@ impl Search<'_, '_> {
         }
     }
 
-    /// Fixes the integer columns one by one, the surest first, and solves for the rest.
+    /// Fixes the integer columns by propagation alone, and solves for the rest.
     pub fn round_and_propagate(&mut self) {
-        let (mark, x) = (self.domain.mark(), self.lp.x.clone());
-        let mut order = self.integers.clone();
-        // Columns that the relaxation uses decide most; those at zero follow from them.
-        order.sort_by(|&a, &b| x[b].abs().min(1.0).total_cmp(&x[a].abs().min(1.0)));
-        let budget = self.domain.work + 100_000 + 20 * self.model.nonzeros();
-        let complete = order.into_iter().all(|j| {
-            let [down, up] = self.locks[j];
-            let threshold = (f64::from(up) + 0.5) / (f64::from(up + down) + 1.0);
-            let nearest = (x[j] + 1.0 - threshold.clamp(0.01, 0.99)).floor();
-            let other = if x[j] < nearest || nearest >= self.domain.bounds.upper[j] {
-                nearest - 1.0
-            } else {
-                nearest + 1.0
-            };
-            self.domain.work < budget && (self.try_fixing(j, nearest) || self.try_fixing(j, other))
-        });
-        if complete {
+        let mark = self.domain.mark();
+        if self.fix_integers() {
             let checkpoint = self.lp.checkpoint();
             if self.try_lp(1000 + self.model.rows.len() as u64) == Lp::Optimal {
                 self.round_freely();
@@ -56,12 +41,47 @@ impl Search<'_, '_> {
         self.domain.undo(mark);
     }
 
-    /// Fixes a column as near a level as its bounds allow, unless that proves infeasible.
-    pub(super) fn try_fixing(&mut self, j: usize, level: f64) -> bool {
-        let mark = self.domain.mark();
-        let fixed = self
-            .domain
-            .impose(Restriction::fix(j, self.domain.bounds.clamp(j, level)));
-        fixed.inspect_err(|_| self.domain.undo(mark)).is_ok()
+    /// A short depth-first search near the solution of the relaxation. Says whether it got through.
+    fn fix_integers(&mut self) -> bool {
+        let (x, domain) = (&self.lp.x, &mut self.domain);
+        let mut order = self.integers.clone();
+        // Columns that the relaxation uses decide most; those at zero follow from them.
+        order.sort_by(|&a, &b| x[b].abs().min(1.0).total_cmp(&x[a].abs().min(1.0)));
+        let budget = domain.work + 100_000 + 100 * self.model.nonzeros();
+        // Each holds a place in the order, the mark there, and the choice not yet tried.
+        let mut alternatives = Vec::new();
+        let mut place = 0;
+        while let Some(&j) = order.get(place) {
+            if domain.bounds.is_fixed(j) {
+                place += 1;
+                continue;
+            }
+            let [down, up] = self.locks[j];
+            // Where rows resist both ways, switching a binary on implies more than leaving it off.
+            let threshold = if up == down && domain.is_binary(j) {
+                0.0
+            } else {
+                (f64::from(up) + 0.5) / (f64::from(up + down) + 1.0)
+            };
+            let level = domain
+                .bounds
+                .clamp(j, (x[j] + 1.0 - threshold.clamp(0.01, 0.99)).floor());
+            let rise =
+                level < domain.bounds.upper[j] && (x[j] > level || level == domain.bounds.lower[j]);
+            let other = Restriction::branch(j, if rise { level } else { level - 1.0 }, rise);
+            alternatives.push((place, domain.mark(), other));
+            let mut choice = Restriction::fix(j, level);
+            while domain.impose(choice).is_err() || domain.work > budget {
+                let Some((earlier, mark, other)) =
+                    alternatives.pop().filter(|_| domain.work <= budget)
+                else {
+                    return false;
+                };
+                domain.undo(mark);
+                domain.work += place - earlier;
+                (place, choice) = (earlier, other);
+            }
+        }
+        true
     }
 }

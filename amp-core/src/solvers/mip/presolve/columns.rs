@@ -89,12 +89,23 @@ impl Presolver {
     /// The shortest equation that can replace column `j` without filling the matrix.
     fn defining_row(&self, j: usize, column: &Terms) -> Option<(usize, f64)> {
         let model = &self.model;
+        let is_slack = !model.integer[j] && column.len() == 1;
+        let spread = if is_slack { 1e6 } else { 1e3 };
+        if !is_slack
+            && column
+                .iter()
+                .any(|entry| model.rows[entry.0].terms.len() > 10 * LONGEST_ROW)
+        {
+            return None;
+        }
         let usable = |&&(i, a): &&(usize, f64)| {
             let row = &model.rows[i];
             let (others, rows) = (row.terms.len() - 1, column.len() - 1);
             row.is_equation()
                 && (rows == 0 || others * rows <= others + rows + 2)
-                && (row.terms.iter()).all(|term| (1e-3..=1e3).contains(&(term.1 / a).abs()))
+                && (is_slack || others < LONGEST_ROW)
+                && (row.terms.iter())
+                    .all(|term| (1.0 / spread..=spread).contains(&(term.1 / a).abs()))
                 && (!model.integer[j] || self.makes_whole(row, j, a))
         };
         let &(i, a) =
@@ -109,7 +120,7 @@ impl Presolver {
         };
         // An integer column that sums others is worth keeping to branch on.
         let worthwhile = model.rows[i].terms.len() <= 2
-            || (!model.integer[j] && column.len() == 1)
+            || is_slack
             || ((!model.integer[j] || column.len() == 1) && is_free());
         worthwhile.then_some((i, a))
     }

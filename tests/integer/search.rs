@@ -1,0 +1,162 @@
+//! Limits, starts, verdicts and large coefficients.
+
+use std::time::Duration;
+
+use amp_core::error::Limit;
+use amp_core::{Error, Options, Problem, Sense, Status, model};
+
+/// A knapsack in five dimensions, which takes a few hundred nodes.
+fn packing(items: usize) -> Problem {
+    let mut rng = fastrand::Rng::with_seed(5);
+    let mut builder = Problem::builder(Sense::Maximize);
+    for j in 0..items {
+        builder.column(format!("x{j}"), f64::from(rng.u16(500..1000)), 0.0..=1.0);
+        builder.integer(j);
+    }
+    for i in 0..5 {
+        let weights: Vec<_> = (0..items)
+            .map(|j| (j, f64::from(rng.u16(1..1000))))
+            .collect();
+        builder.row(format!("r{i}"), ..=200.0 * items as f64, weights);
+    }
+    builder.constant(1000.0);
+    builder.build().unwrap()
+}
+
+#[test]
+fn a_limit_leaves_the_best_solution_with_its_bound_and_gap() {
+    let problem = packing(40);
+    let optimum = problem.solve().unwrap();
+    assert_eq!(
+        (optimum.status(), optimum.gap()),
+        (Status::Optimal, Some(0.0))
+    );
+    for (options, limit) in [
+        (Options::default().node_limit(2), Limit::Nodes),
+        (Options::default().iteration_limit(100), Limit::Iterations),
+        (Options::default().gap(0.05), Limit::Gap),
+    ] {
+        let solution = problem.solve_with(&options).unwrap();
+        assert_eq!(solution.status(), Status::Feasible(limit));
+        assert!(solution.objective() <= optimum.objective());
+        assert!(solution.bound().unwrap() >= optimum.objective());
+        assert!(solution.gap().unwrap() > 0.0);
+        assert!(limit != Limit::Gap || solution.gap().unwrap() <= 0.05);
+        assert!(limit != Limit::Nodes || solution.nodes() == 2);
+    }
+    let no_time = problem.solve_with(&Options::default().time_limit(Duration::ZERO));
+    assert!(matches!(no_time, Err(Error::Limit(Limit::Time))));
+}
+
+#[test]
+fn two_runs_take_the_same_path() {
+    let path = || {
+        let solution = packing(30).solve().unwrap();
+        (
+            solution.nodes(),
+            solution.iterations(),
+            solution.column_levels().to_vec(),
+        )
+    };
+    assert_eq!(path(), path());
+}
+
+model! {
+    mod split: mip;
+
+    set item = 1..=42;
+    set measure = 1..=5;
+    param weight(measure, item) = 1 + mod(37 * ord(item) * ord(item) * ord(measure) + 101 * ord(item), 89 + ord(measure));
+    param planted(item) = 1$(mod(ord(item), 3) == 0);
+    param guess(item) default -1;
+
+    var take(item) binary;
+    take.l(item)$(guess(item) >= 0) = guess(item);
+
+    minimize count.. sum(item, take(item));
+    exact(measure).. sum(item, weight(measure, item) * (take(item) - planted(item))) == 0;
+}
+
+#[test]
+fn a_start_is_used_whole_or_completed_and_a_bad_one_is_ignored() {
+    let one_node = Options::default().node_limit(1);
+    let started = |guess: &dyn Fn(usize) -> f64| {
+        let mut data = split::Data::default();
+        data.guess.fill(|item| guess(item.index() + 1));
+        data.build()
+            .unwrap()
+            .solve_with(&one_node)
+            .map(|solution| solution.objective())
+    };
+    let planted = |item: usize| f64::from(item.is_multiple_of(3));
+    assert!(matches!(
+        started(&|_| -1.0),
+        Err(Error::Limit(Limit::Nodes))
+    ));
+    assert_eq!(started(&planted).unwrap(), 14.0);
+    assert_eq!(
+        started(&|item| if item <= 32 { planted(item) } else { -1.0 }).unwrap(),
+        14.0
+    );
+    assert!(matches!(started(&|_| 1.0), Err(Error::Limit(Limit::Nodes))));
+}
+
+/// Maximises a column with no upper bound while `first * x + second * y` is 1 in integers.
+fn open_ended(first: f64, second: f64, presolve: bool) -> amp_core::Result<amp_core::Solution> {
+    let mut builder = Problem::builder(Sense::Maximize);
+    let [x, y] = ["x", "y"].map(|name| builder.column(name, 0.0, -50.0..=50.0));
+    let z = builder.column("z", 1.0, 0.0..);
+    builder.integer(x).integer(y).integer(z);
+    builder.row("whole", 1.0..=1.0, [(x, first), (y, second)]);
+    builder.row("above", 0.5.., [(z, 1.0), (x, -1.0)]);
+    builder
+        .build()?
+        .solve_with(&Options::default().presolve(presolve))
+}
+
+#[test]
+fn an_unbounded_relaxation_means_unbounded_only_with_an_integer_point() {
+    for presolve in [true, false] {
+        assert!(matches!(
+            open_ended(7.0, 11.0, presolve),
+            Err(Error::Unbounded(_))
+        ));
+        assert!(matches!(
+            open_ended(6.0, 10.0, presolve),
+            Err(Error::Infeasible(_))
+        ));
+    }
+}
+
+#[test]
+fn a_nearly_closed_switch_lets_nothing_through() {
+    for (large, presolve) in [1e6, 1e8, 1e10, 1e12]
+        .into_iter()
+        .flat_map(|large| [(large, true), (large, false)])
+    {
+        let mut builder = Problem::builder(Sense::Minimize);
+        let mut supplies = Vec::new();
+        for (k, (fixed, unit)) in [(100.0, 1.0), (20.0, 3.0), (5.0, 40.0)]
+            .into_iter()
+            .enumerate()
+        {
+            let flow = builder.column(format!("flow{k}"), unit, 0.0..);
+            let open = builder.column(format!("open{k}"), fixed, 0.0..=1.0);
+            builder
+                .integer(open)
+                .row(format!("link{k}"), ..=0.0, [(flow, 1.0), (open, -large)]);
+            supplies.push((flow, 1.0));
+        }
+        builder.row("demand", 0.5.., supplies);
+        let solution = builder
+            .build()
+            .unwrap()
+            .solve_with(&Options::default().presolve(presolve))
+            .unwrap();
+        assert_eq!(
+            solution.column_levels(),
+            [0.0, 0.0, 0.5, 1.0, 0.0, 0.0],
+            "{large}, {presolve}"
+        );
+    }
+}
