@@ -9,7 +9,9 @@ use crate::model::{Aggregate, Class, Definition, Domain, Each, Expr, Function, M
 use crate::parse::syntax::{self, Kind, Name, Use};
 use crate::source::Site;
 
-pub(super) const BUILT_IN: &str = "sum prod smin smax ord card first last val inf abs sqr sqrt exp log log10 sin cos min max floor ceil round mod normal_cdf normal_quantile piecewise";
+pub(super) const BUILT_IN: &str = "sum prod smin smax ord card first last val inf abs sqr sqrt \
+                                   exp log log10 sin cos min max floor ceil round mod normal_cdf \
+                                   normal_quantile piecewise";
 
 /// Our spelling of a function from GAMS or elsewhere.
 pub(super) fn foreign_function(name: &str) -> Option<&'static str> {
@@ -19,8 +21,6 @@ pub(super) fn foreign_function(name: &str) -> Option<&'static str> {
         "ifthen" => "`a$condition + b$(not condition)`",
         "ln" => "`log`",
         "errorf" => "`normal_cdf`",
-        "either" | "at_least" | "sos1" | "sos2" => "it as the whole of an equation",
-        "each" | "even" => "it as an item of a list: of rows, members, values or grid points",
         _ => return None,
     })
 }

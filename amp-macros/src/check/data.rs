@@ -7,7 +7,7 @@ use super::expr::placeholder;
 use super::fold::fold;
 use super::unit::{Measure, Unit};
 use crate::diagnostics::{Reported, Result, count};
-use crate::model::{Argument, Definition, Expr, Input, Label, Limits, SymbolId};
+use crate::model::{Argument, Definition, Expr, Input, Label, Limits, Reference, SymbolId};
 use crate::parse::syntax::{self, Data, Key, Kind, Parameter, Statement, Table};
 use crate::source::Site;
 
@@ -50,7 +50,7 @@ impl Checker<'_> {
             self.error(
                 written.site,
                 format!(
-                    "`{}` is crossed: it is at least {low}, but at most {high}",
+                    "the limits of `{}` cross: it is at least {low}, but at most {high}",
                     statement.head.name.text
                 ),
             )
@@ -144,8 +144,19 @@ impl Checker<'_> {
         let Some(id) = id else { return };
         (self.notes[id.0].unit, self.notes[id.0].is_used) = (unit, false);
         let name = &statement.head.name.text;
-        if value.expr.any(&|inner| matches!(inner, Expr::Parameter(read) if read.symbol == id && read.arguments == own)) {
-            self.error(written.site, format!("`{name}` is computed from the very entry that it defines")).help(format!("read an earlier one through a lag, as in `{name}(t - 1)`, or give the result a new name"));
+        let itself = Expr::Parameter(Reference {
+            symbol: id,
+            arguments: own,
+        });
+        if value.expr.any(&|inner| *inner == itself) {
+            self.error(
+                written.site,
+                format!("`{name}` is computed from the very entry that it defines"),
+            )
+            .help(format!(
+                "read an earlier one through a lag, as in `{name}(t - 1)`, or give the result a \
+                 new name"
+            ));
         }
         if let Some(default) = &parameter.default {
             self.error(
@@ -199,13 +210,21 @@ impl Checker<'_> {
         let breach = match (limit(&limits.lower), limit(&limits.upper)) {
             _ if number.is_nan() => {
                 let found = self.quote(site);
-                return Err(self.error(site, format!("`{found}` is not a number: it divides by zero, or is otherwise undefined")).help("correct it; `inf` is infinity"));
+                return Err(self
+                    .error(
+                        site,
+                        format!(
+                            "`{found}` is not a number: it divides by zero, or is otherwise \
+                             undefined"
+                        ),
+                    )
+                    .help("correct it; `inf` is infinity"));
             }
             (Some(lower), _) if number < lower => {
-                format!("below the lower limit of `{name}`, {lower}")
+                format!("below {lower}, the lower limit of `{name}`")
             }
             (_, Some(upper)) if number > upper => {
-                format!("above the upper limit of `{name}`, {upper}")
+                format!("above {upper}, the upper limit of `{name}`")
             }
             _ => return Ok(number),
         };
@@ -236,7 +255,8 @@ impl Checker<'_> {
                 .error(
                     row.site,
                     format!(
-                        "`{name}` has {expected}, but a row and a column of this table name {found}"
+                        "`{name}` has {expected}, but a row and a column of this table name \
+                         {found}"
                     ),
                 )
                 .help(format!(
@@ -253,7 +273,18 @@ impl Checker<'_> {
                     .all(|(label, &set)| self.has_label(&label.text, set))
         };
         if !fits(row, down) && fits(row, across) && fits(column, down) {
-            return Err(self.error(row.site, format!("the rows and columns of this table are swapped: `{name}` is declared over `({over})`")).help("the first sets run down the side and the last across the top; turn the table, or swap the sets in the declaration"));
+            return Err(self
+                .error(
+                    row.site,
+                    format!(
+                        "the rows and columns of this table are swapped: `{name}` is declared \
+                         over `({over})`"
+                    ),
+                )
+                .help(
+                    "the first sets run down the side and the last across the top; turn the \
+                     table, or swap the sets in the declaration",
+                ));
         }
         let (mut columns_seen, mut rows_seen, mut entries) =
             (HashSet::new(), HashSet::new(), Vec::new());
@@ -264,18 +295,6 @@ impl Checker<'_> {
             .collect();
         for (key, cells) in &table.rows {
             let row = self.key(key, down, name, &mut rows_seen);
-            if cells.len() != columns.len() && !cells.iter().flatten().any(syntax::Expr::is_error) {
-                let (label, found, expected) = (
-                    self.quote(key.site),
-                    count(cells.len(), "cell", "cells"),
-                    count(columns.len(), "column", "columns"),
-                );
-                self.error(
-                    key.site,
-                    format!("the row `{label}` has {found}, but the table has {expected}"),
-                )
-                .help("write `_` for a blank cell");
-            }
             for (cell, column) in cells.iter().zip(&columns) {
                 if let (Some(Ok(value)), Ok(row), Ok(column)) = (
                     cell.as_ref().map(|cell| self.datum(cell, limits)),

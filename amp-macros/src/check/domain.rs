@@ -70,7 +70,11 @@ impl Checker<'_> {
             Err(Reported) => Vec::new(),
         };
         opened.indices.extend(&indices);
-        opened.has_failed |= indices.is_empty();
+        if indices.is_empty() {
+            let stand_in = self.stand_in_set(name);
+            opened.indices.push(self.new_index(&name.text, stand_in));
+            opened.has_failed = true;
+        }
         match self.controlled(&name.text) {
             Some(earlier) if opened.may_repeat => earlier.is_repeated = true,
             Some(earlier) => {
@@ -79,8 +83,14 @@ impl Checker<'_> {
                     &name.text,
                     set.map_or(name.text.clone(), |set| self.model.symbol(set).name.clone()),
                 );
-                self.error(name.site, format!("`{text}` is already controlled, so it cannot be run over again here"))
-                    .help(format!("give the second index its own name: `{text}2 in {set}`, or declare `alias {set}: {text}2;`"));
+                self.error(
+                    name.site,
+                    format!("`{text}` is already controlled, so it cannot be run over again here"),
+                )
+                .help(format!(
+                    "give the second index its own name: `{text}2 in {set}`, or declare `alias \
+                     {set}: {text}2;`"
+                ));
             }
             None => self.scope.controlled.push(Controlled {
                 name: name.text.clone(),
@@ -109,8 +119,14 @@ impl Checker<'_> {
             _ => {
                 if !item.is_error() {
                     let found = self.quote(item.site);
-                    self.error(item.site, format!("expected an index to run over, found `{found}`"))
-                        .help("write `i`, `(i, j)`, `arc(i, j)` or `k in crop`; a condition with an operator needs parentheses: `i$(…)`");
+                    self.error(
+                        item.site,
+                        format!("expected an index to run over, found `{found}`"),
+                    )
+                    .help(
+                        "write `i`, `(i, j)`, `arc(i, j)` or `k in crop`; a condition with an \
+                         operator needs parentheses: `i$(…)`",
+                    );
                 }
                 self.give_up_on(item, opened);
             }
@@ -167,13 +183,17 @@ impl Checker<'_> {
             return self.give_up_on(item, opened);
         };
         let sets = self.sets_of(set);
+        let is_named_twice = |name: &Name| {
+            let names = arguments.iter().filter_map(syntax::Expr::name);
+            names.filter(|other| other.text == name.text).count() > 1
+        };
         for (position, argument) in arguments.iter().enumerate() {
             match argument.name() {
-                Some(name) if self.controlled(&name.text).is_some() => {
-                    if opened.may_repeat {
-                        self.open_name(name, opened);
-                    }
+                // `var x(arc(node, node))` is refused, and not taken for the diagonal.
+                Some(name) if opened.may_repeat && is_named_twice(name) => {
+                    self.open_name(name, opened)
                 }
+                Some(name) if self.controlled(&name.text).is_some() => {}
                 Some(name)
                     if self.names.contains_key(&name.text)
                         || self.nearest_name(&name.text).is_some() =>
@@ -285,7 +305,7 @@ impl Checker<'_> {
         self.warn_ignored(
             controlled,
             what,
-            "the same term is taken once for each member: use the index, or take it out",
+            "the same term is taken once for each member; use the index or remove it",
         );
         self.scope.controlled.truncate(controlled);
         self.scope.restrictions.truncate(restrictions);

@@ -3,12 +3,14 @@
 use super::Checker;
 use super::class::Shape;
 use super::fold::fold;
-use super::names::kind;
+
 use super::unit::Measure;
 use crate::diagnostics::{Reported, Result};
-use crate::model::{Definition, Expr, Operator, Relation, SymbolId, VariableKind};
-use crate::parse::syntax::{self, Body, Comparison, Kind, Use};
+use crate::model::{Expr, Operator, Relation};
+use crate::parse::syntax::{self, Comparison, Kind};
 use crate::source::Site;
+
+const DEEPEST_CHAIN: usize = 3;
 
 pub(super) struct Typed {
     pub expr: Expr,
@@ -75,35 +77,79 @@ impl Checker<'_> {
             Kind::Number { value, .. } => Typed::data(Expr::Number(*value), site, Measure::Unknown),
             Kind::Use(used) => self.used(used, site)?,
             Kind::Negate(inner) => {
-                self.scope.ratio = self.scope.ratio.map(|ratio| if ratio == site { inner.site } else { ratio });
+                self.scope.ratio = self
+                    .scope
+                    .ratio
+                    .map(|ratio| if ratio == site { inner.site } else { ratio });
                 let inner = self.expr(inner);
-                Typed { expr: Expr::Negate(inner.expr.into()), site, ..inner }
+                Typed {
+                    expr: Expr::Negate(inner.expr.into()),
+                    site,
+                    ..inner
+                }
             }
             Kind::Sum(first, rest) => {
                 let mut parts = vec![self.expr(first)];
                 for (sign, part) in rest {
                     let part = self.expr(part);
-                    parts.push(if sign.minus && !sign.doubled { Typed { expr: Expr::Negate(part.expr.into()), ..part } } else { part });
+                    parts.push(if sign.minus && !sign.doubled {
+                        Typed {
+                            expr: Expr::Negate(part.expr.into()),
+                            ..part
+                        }
+                    } else {
+                        part
+                    });
                 }
                 let (measure, shape) = self.alike(&parts);
-                Typed { expr: Expr::Add(parts.into_iter().map(|part| part.expr).collect()), site, measure, shape }
+                Typed {
+                    expr: Expr::Add(parts.into_iter().map(|part| part.expr).collect()),
+                    site,
+                    measure,
+                    shape,
+                }
             }
             Kind::Product(first, rest) => self.product(first, rest, site),
             Kind::Guard(value, condition) => self.restricted(condition, |checker| {
                 let (value, condition) = (checker.expr(value), checker.condition(condition));
-                Typed { expr: Expr::Guard { value: value.expr.into(), condition: condition.into() }, site, ..value }
+                Typed {
+                    expr: Expr::Guard {
+                        value: value.expr.into(),
+                        condition: condition.into(),
+                    },
+                    site,
+                    ..value
+                }
             }),
             Kind::Not(inner) => logical(Expr::Not(self.condition(inner).into())),
-            Kind::And(parts) => logical(Expr::And(self.restricted(expr, |checker| parts.iter().map(|part| checker.condition(part)).collect()))),
-            Kind::Or(parts) => logical(Expr::Or(parts.iter().map(|part| self.condition(part)).collect())),
-            Kind::Compare(first, rest) => {
-                let lefts = std::iter::once(&**first).chain(rest.iter().map(|(_, side)| side));
-                let mut tests = lefts.zip(rest).map(|(left, (comparison, right))| self.compare(left, *comparison, right)).collect::<Result<Vec<_>>>()?;
-                logical(if tests.len() == 1 { tests.remove(0) } else { Expr::And(tests) })
+            Kind::And(parts) => logical(Expr::And(self.restricted(expr, |checker| {
+                parts.iter().map(|part| checker.condition(part)).collect()
+            }))),
+            Kind::Or(parts) => logical(Expr::Or(
+                parts.iter().map(|part| self.condition(part)).collect(),
+            )),
+            Kind::Compare(first, rest) => logical(self.comparisons(first, rest)?),
+            Kind::Text(text) => {
+                return Err(self
+                    .error(site, format!("the label `\"{text}\"` is not a number"))
+                    .help(
+                        "a label stands as an index, `price(\"corn\")`, or beside one, `crop == \
+                         \"corn\"`",
+                    ));
             }
-            Kind::Text(text) => return Err(self.error(site, format!("the label `\"{text}\"` is not a number")).help("a label stands as an index, `price(\"corn\")`, or beside one, `crop == \"corn\"`")),
-            Kind::In(names) => return Err(self.error(site, "`in` names an index of a head or a sum").help(format!("to test membership, write `{}({})`", names.1.text, names.0.text))),
-            Kind::Tuple(_) => return Err(self.error(site, "expected one number, found a list").help("a tuple stands in a domain, as in `sum((i, j), …)`")),
+            Kind::In(names) => {
+                return Err(self
+                    .error(site, "`in` names an index of a head or a sum")
+                    .help(format!(
+                        "to test membership, write `{}({})`",
+                        names.1.text, names.0.text
+                    )));
+            }
+            Kind::Tuple(_) => {
+                return Err(self
+                    .error(site, "expected one number, found a list")
+                    .help("a tuple stands in a domain, as in `sum((i, j), …)`"));
+            }
             Kind::Error => return Err(Reported),
         })
     }
@@ -174,6 +220,34 @@ impl Checker<'_> {
         }
     }
 
+    /// `a < b <= c` is `a < b and b <= c`.
+    fn comparisons(
+        &mut self,
+        first: &syntax::Expr,
+        rest: &[(Comparison, syntax::Expr)],
+    ) -> Result<Expr> {
+        if let [(comparison, right)] = rest {
+            return self.compare(first, *comparison, right);
+        }
+        // The middle is written out twice, so nested chains would grow exponentially.
+        if self.scope.chains == DEEPEST_CHAIN {
+            return Err(self
+                .error(
+                    rest[1].0.site,
+                    format!("chains of comparisons are nested more than {DEEPEST_CHAIN} deep"),
+                )
+                .help("work out the inner one as a parameter"));
+        }
+        self.scope.chains += 1;
+        let lefts = std::iter::once(first).chain(rest.iter().map(|(_, side)| side));
+        let tests: Vec<_> = lefts
+            .zip(rest)
+            .map(|(left, (comparison, right))| self.compare(left, *comparison, right))
+            .collect();
+        self.scope.chains -= 1;
+        tests.into_iter().collect::<Result<_>>().map(Expr::And)
+    }
+
     fn compare(
         &mut self,
         left: &syntax::Expr,
@@ -205,75 +279,16 @@ impl Checker<'_> {
                     }
                 });
                 let operator = self.quote(site);
-                Err(self.error(site, format!("members of a set are not compared with `{operator}`")).help(format!("write `{one} {operator} {other}`; `ord` is a member's position, and `val` an integer label's number")))
+                Err(self
+                    .error(
+                        site,
+                        format!("members of a set are not compared with `{operator}`"),
+                    )
+                    .help(format!(
+                        "write `{one} {operator} {other}`; `ord` is a member's position, and \
+                         `val` an integer label's number"
+                    )))
             }
-        }
-    }
-
-    fn used(&mut self, used: &Use, site: Site) -> Result<Typed> {
-        let Use {
-            name,
-            attribute,
-            arguments,
-        } = used;
-        let text = &name.text;
-        if attribute.is_none() && self.is_built_in(used) {
-            return self.call(name, arguments, site);
-        }
-        if arguments.is_empty()
-            && attribute.is_none()
-            && (self.controlled(text).is_some() || self.find_set(text).is_some())
-        {
-            return Err(self.error(site, format!("`{text}` is an index or a set, not a number")).help(format!("write `ord({text})` for its position, `val({text})` for an integer label, or `card({text})` for the size")));
-        }
-        let symbol = self.resolve(name)?;
-        let reference = self.reference(symbol, name, arguments);
-        let (definition, measure) = (
-            &self.model.symbol(symbol).definition,
-            Measure::of(self.notes[symbol.0].unit.clone()),
-        );
-        let (what, tail) = (
-            kind(definition),
-            if arguments.is_empty() { "" } else { "(…)" },
-        );
-        let Some(attribute) = attribute else {
-            return match (definition, self.scope.data_only) {
-                (Definition::Input(_) | Definition::Computed { .. }, _) => Ok(Typed::data(Expr::Parameter(reference?), site, measure)),
-                (Definition::Report(_), _) if self.scope.in_report => Ok(Typed::data(Expr::Parameter(reference?), site, measure)),
-                (Definition::RootSet { .. } | Definition::Subset(_) | Definition::ComputedSet, _) => Ok(Typed::data(Expr::Member(reference?), site, Measure::Count)),
-                (Definition::Variable(_), None) => Ok(Typed { expr: Expr::Variable(reference?), site, measure, shape: self.variable_shape(symbol) }),
-                (Definition::Variable(_) | Definition::Equation(_) | Definition::Objective { .. }, _) if self.scope.in_report => {
-                    Err(self.error(name.site, format!("a report reads the level or the marginal of {what} `{text}`")).help(format!("write `{text}.l{tail}`")))
-                }
-                (Definition::Variable(_), Some(place)) => Err(self.error(name.site, format!("the variable `{text}` cannot stand in {place}, which is worked out before the solve"))
-                    .help(format!("state it as an equation, or read `{text}.l{tail}` in a `report`"))),
-                (Definition::Report(_), _) => Err(self.error(name.site, format!("the report `{text}` is known only after the solve")).help("read it in a later `report`, or make it a `param`")),
-                _ => Err(self.error(name.site, format!("{what} `{text}` is not a number")).help("to use its value in a row, define a variable by an equation")),
-            };
-        };
-        let has_level = matches!(
-            definition,
-            Definition::Variable(_) | Definition::Equation(_) | Definition::Objective { .. }
-        );
-        let has_marginal = has_level && !matches!(definition, Definition::Objective { .. });
-        match attribute.text.to_lowercase().as_str() {
-            "l" | "m" if has_level && !self.scope.in_report => Err(self.error(attribute.site, format!("`{text}.{}` is known only after the solve", attribute.text))
-                .help(format!("read it in a `report`; in an equation, write `{text}{tail}` for a variable"))),
-            "l" if has_level => Ok(Typed::data(Expr::Level(reference?), site, measure)),
-            "m" if has_marginal => Ok(Typed::data(Expr::Marginal(reference?), site, self.objective_unit().times(&measure, -1.0))),
-            _ => Err(self.error(attribute.site, format!("`.{}` of {what} `{text}` cannot be read", attribute.text)).help("a report reads `.l` and `.m` of variables and equations, and `.l` of objectives")),
-        }
-    }
-
-    fn variable_shape(&self, id: SymbolId) -> Shape {
-        let symbol = self.model.symbol(id);
-        let gridded = self.file.statements.iter().any(|statement| {
-            matches!(statement.body, Body::Points(..)) && statement.head.name.text == symbol.name
-        });
-        Shape {
-            degree: 1,
-            gridded,
-            binary: matches!(&symbol.definition, Definition::Variable(variable) if variable.kind == VariableKind::Binary),
         }
     }
 }

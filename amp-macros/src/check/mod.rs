@@ -7,6 +7,8 @@ mod data;
 mod domain;
 mod expr;
 mod fold;
+mod labels;
+mod members;
 mod names;
 mod reference;
 mod rows;
@@ -14,6 +16,7 @@ mod rust_names;
 mod sets;
 mod symbols;
 mod unit;
+mod usage;
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
@@ -99,6 +102,8 @@ struct Notes {
     may_be_unused: bool,
     /// Its dimensions or members are not all known.
     is_broken: bool,
+    /// It is a subset whose members are written in the model, and could all be read.
+    lists_all: bool,
     unit: Option<Unit>,
     /// The labels of a listed set with their positions, or those of an inline subset.
     labels: Option<HashMap<String, u32>>,
@@ -120,6 +125,10 @@ struct Scope {
     reported: BTreeSet<String>,
     /// The statement's own name, for advice on its head.
     name: String,
+    /// The items of its head as written, if it may have more.
+    head: Option<Vec<String>>,
+    /// How many chains of comparisons enclose this point.
+    chains: usize,
 }
 
 /// A name that a head or a sum runs over. A bare tuple set stands for several indices.
@@ -143,6 +152,18 @@ impl Checker<'_> {
         self.scope = Scope {
             allowed,
             name: statement.head.name.text.clone(),
+            head: (!matches!(
+                statement.body,
+                Body::Objective { .. } | Body::Assignment { .. } | Body::Points(..)
+            ))
+            .then(|| {
+                statement
+                    .head
+                    .items
+                    .iter()
+                    .map(|item| self.quote(item.site))
+                    .collect()
+            }),
             ..Scope::default()
         };
         match &statement.body {
@@ -166,8 +187,10 @@ impl Checker<'_> {
 
     fn warn(&mut self, lint: Lint, site: Site, message: String, help: &str) {
         if !self.scope.allowed.contains(&lint) {
-            self.diagnostics.warning(lint, site, message).help(format!(
-                "{help}, or put `#[allow({})]` before the statement",
+            let warning = self.diagnostics.warning(lint, site, message);
+            warning.help(help);
+            warning.note(format!(
+                "`#[allow({})]` before the statement silences this",
                 lint.name()
             ));
         }
@@ -198,7 +221,7 @@ impl Checker<'_> {
                         names::kind(&symbol.definition),
                         symbol.name
                     ),
-                    "remove it",
+                    "use it or remove it",
                 );
             }
         }

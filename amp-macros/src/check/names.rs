@@ -1,10 +1,12 @@
 //! Declaring names, and finding what they stand for.
 
+use proc_macro2::{Ident, Span};
+
 use super::calls::{BUILT_IN, foreign_function};
 use super::unit::Unit;
 use super::{Binding, Checker, Notes};
 use crate::diagnostics::{Lint, Reported, Result, nearest};
-use crate::model::{Definition, Domain, Symbol, SymbolId};
+use crate::model::{Definition, Domain, Members, Symbol, SymbolId};
 use crate::parse::syntax::{Name, Statement};
 
 pub(super) fn kind(definition: &Definition) -> &'static str {
@@ -32,7 +34,7 @@ impl Checker<'_> {
         let first = match self.names.get(&name.text) {
             None => return true,
             Some(Binding::Symbol(id)) => format!(
-                "it is already {}: `{}`",
+                "it is already {} `{}`",
                 kind(&self.model.symbol(*id).definition),
                 self.signature(*id)
             ),
@@ -40,7 +42,10 @@ impl Checker<'_> {
         };
         self.error(name.site, format!("`{}` is defined twice", name.text))
             .note(first)
-            .help("give each item its own name");
+            .help(
+                "rename one of them; sets, parameters, variables and equations share one list of \
+                 names",
+            );
         self.names.insert(name.text.clone(), Binding::Broken);
         false
     }
@@ -73,11 +78,41 @@ impl Checker<'_> {
             is_used: false,
             may_be_unused: self.scope.allowed.contains(&Lint::Unused),
             is_broken: !head.is_whole,
+            lists_all: false,
             unit,
             labels: None,
         });
         self.names.insert(name.text.clone(), Binding::Symbol(id));
         Some(id)
+    }
+
+    /// A nameless set in place of an unknown one, so that a table over it is still a table in Rust.
+    pub(super) fn stand_in_set(&mut self, name: &Name) -> SymbolId {
+        let id = SymbolId(self.model.symbols.len());
+        let ident = |stem: &str| Ident::new(&format!("{stem}{}", id.0), Span::call_site());
+        self.model.symbols.push(Symbol {
+            name: name.text.clone(),
+            field: ident("__unknown"),
+            doc: String::new(),
+            algebra: String::new(),
+            unit: String::new(),
+            marginal_unit: String::new(),
+            head: Domain::default(),
+            definition: Definition::RootSet {
+                member_type: ident("__Unknown"),
+                members: Members::Listed(Vec::new()),
+            },
+        });
+        self.notes.push(Notes {
+            name: name.site,
+            is_used: true,
+            may_be_unused: true,
+            is_broken: true,
+            lists_all: false,
+            unit: None,
+            labels: None,
+        });
+        id
     }
 
     /// `ship(plant, market)`, with the sets that it is declared over.
@@ -201,6 +236,14 @@ impl Checker<'_> {
             (Some((set, _)), ..) => (
                 format!("`{text}` is a label of `{}`, not a name", set.name),
                 format!("put it in quotes: `\"{text}\"`"),
+            ),
+            _ if matches!(text.as_str(), "either" | "at_least" | "sos1" | "sos2") => (
+                format!("`{text}` cannot be part of an expression"),
+                format!("make it a whole equation: `name.. {text}(…);`"),
+            ),
+            _ if matches!(text.as_str(), "each" | "even") => (
+                format!("`{text}` cannot be part of an expression"),
+                "it stands in a list of rows, members, values or grid points".into(),
             ),
             (_, Some(ours), _) => (
                 format!("there is no function `{text}`"),

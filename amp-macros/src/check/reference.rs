@@ -1,258 +1,34 @@
-//! A symbol with its arguments: their number, their control, their sets and their labels.
+//! A symbol with its arguments: their number, their order and their sets.
 
 use super::Checker;
-use crate::diagnostics::{Reported, Result, count, enumerate, nearest};
-use crate::model::{Argument, Definition, Expr, IndexId, Label, Members, Reference, SymbolId};
-use crate::parse::syntax::{self, Kind, Name};
+use super::members::Written;
+use crate::diagnostics::{Reported, Result, count};
+use crate::model::{Argument, Definition, IndexId, Reference, SymbolId};
+use crate::parse::syntax::{self, Name};
 use crate::source::Site;
 
-/// An argument as written, before it is matched to a dimension.
-pub(super) enum Written {
-    /// An index, perhaps shifted.
-    Member(Argument, IndexId),
-    Label(Name),
-}
-
 impl Checker<'_> {
-    /// Whether an expression is meant as a member of a set, and not as a number.
-    pub(super) fn is_member(&mut self, expr: &syntax::Expr) -> bool {
-        match (&expr.kind, expr.name()) {
-            (Kind::Text(_), _) => true,
-            (Kind::Sum(first, _), _) => self.is_member(first),
-            (_, Some(name)) => {
-                self.controlled(&name.text).is_some() || self.find_set(&name.text).is_some()
-            }
-            _ => false,
-        }
-    }
-
-    /// The indices that a controlled name stands for.
-    pub(super) fn indices(&mut self, name: &Name) -> Result<Vec<IndexId>> {
-        let text = &name.text;
-        if let Some(controlled) = self.controlled(text) {
-            controlled.is_used = true;
-            let (indices, is_repeated) = (controlled.indices.clone(), controlled.is_repeated);
-            if is_repeated && self.scope.reported.insert(text.clone()) {
-                self.error(
-                    name.site,
-                    format!("`{text}` names two dimensions of `{}`", self.scope.name),
-                )
-                .help(format!(
-                    "give them their own names: `alias {text}: from, to;`"
-                ));
-            }
-            return if is_repeated || indices.is_empty() {
-                Err(Reported)
-            } else {
-                Ok(indices)
-            };
-        }
-        if self.scope.reported.contains(text) {
-            return Err(Reported);
-        }
-        let id = self.resolve(name)?;
-        if !self.is_set(id) {
-            let found = super::names::kind(&self.model.symbol(id).definition);
-            return Err(self
-                .error(
-                    name.site,
-                    format!("expected an index or a label, found {found} `{text}`"),
-                )
-                .help(format!(
-                    "select a member by number with a condition: `sum(i$(ord(i) == {text}), …)`"
-                )));
-        }
-        self.scope.reported.insert(text.clone());
-        let related = |controlled: &&super::Controlled| matches!(controlled.indices[..], [index] if self.model.root(self.model.index(index).set) == self.model.root(id));
-        let instead = self
-            .scope
-            .controlled
-            .iter()
-            .rev()
-            .find(related)
-            .map(|controlled| format!("use `{}`, which is controlled here; or ", controlled.name))
-            .unwrap_or_default();
-        let head = &self.scope.name;
-        let help = format!(
-            "{instead}sum over it, `sum({text}, …)`, or add it to the head: `{head}(…, {text})`"
-        );
-        Err(self
-            .error(
-                name.site,
-                format!(
-                    "the index `{text}` is not controlled: nothing here says which member it is"
-                ),
-            )
-            .help(help))
-    }
-
-    pub(super) fn index(&mut self, expr: &syntax::Expr, user: &str) -> Result<IndexId> {
-        match expr
-            .name()
-            .map(|name| self.indices(name))
-            .transpose()?
-            .as_deref()
-        {
-            Some(&[index]) => Ok(index),
-            _ if expr.is_error() => Err(Reported),
-            _ => {
-                let found = self.quote(expr.site);
-                Err(self
-                    .error(
-                        expr.site,
-                        format!("{user} takes one index, but this is `{found}`"),
-                    )
-                    .help("name an index that a head or a sum controls"))
-            }
-        }
-    }
-
-    pub(super) fn written(&mut self, expr: &syntax::Expr) -> Result<Vec<Written>> {
-        if let Some(label) = expr.label() {
-            return Ok(vec![Written::Label(label)]);
-        }
-        match (&expr.kind, expr.name()) {
-            (_, Some(name)) => Ok(self
-                .indices(name)?
-                .into_iter()
-                .map(|index| Written::Member(Argument::Index(index), index))
-                .collect()),
-            (Kind::Sum(first, steps), _) => {
-                let (index, circular) = (self.index(first, "a lag or lead"), steps[0].0.doubled);
-                let mut offsets: Vec<Expr> = steps
-                    .iter()
-                    .map(|(sign, step)| {
-                        let offset = self.data(step, "a lag or lead").expr;
-                        if sign.minus {
-                            Expr::Negate(offset.into())
-                        } else {
-                            offset
-                        }
-                    })
-                    .collect();
-                let offset = if offsets.len() == 1 {
-                    offsets.remove(0)
-                } else {
-                    Expr::Add(offsets)
-                };
-                let offset = match super::fold::fold(&offset) {
-                    Some(steps) if steps.fract() != 0.0 => {
-                        return Err(self
-                            .error(
-                                expr.site,
-                                format!("a lag or lead is a whole number, but this is {steps}"),
-                            )
-                            .help("use `round`, `floor` or `ceil`"));
-                    }
-                    steps => steps.map_or(offset, Expr::Number),
-                };
-                let index = index?;
-                Ok(vec![Written::Member(
-                    Argument::Shifted {
-                        index,
-                        offset: offset.into(),
-                        circular,
-                    },
-                    index,
-                )])
-            }
-            (Kind::Error, _) => Err(Reported),
-            _ => {
-                let found = self.quote(expr.site);
-                Err(self.error(expr.site, format!("expected an index or a label, found `{found}`")).help("write `t`, `t - 1`, `\"corn\"` or `1970`; a `$` condition follows the whole reference"))
-            }
-        }
-    }
-
-    /// A label as a member of a set or subset.
-    pub(super) fn label(&mut self, label: &Name, set: SymbolId) -> Result<Label> {
-        let (root, text) = (self.model.root(set), &label.text);
-        let position = match &self.model.symbol(root).definition {
-            Definition::RootSet {
-                members: Members::Range { first, last },
-                ..
-            } => text
-                .parse::<i64>()
-                .ok()
-                .filter(|number| (first..=last).contains(&number))
-                .map(|number| (number - first) as u32),
-            Definition::RootSet {
-                members: Members::Listed(_),
-                ..
-            } => self.notes[root.0]
-                .labels
-                .as_ref()
-                .and_then(|labels| labels.get(text).copied()),
-            _ => {
-                return self
-                    .in_subsets(label, set)
-                    .map(|()| Label::Open(text.clone()));
-            }
-        };
-        let Some(position) = position else {
-            return Err(self.not_a_member(label, root));
-        };
-        self.in_subsets(label, set).map(|()| Label::Fixed(position))
-    }
-
-    fn in_subsets(&mut self, label: &Name, set: SymbolId) -> Result<()> {
-        let Some(&parent) = self.sets_of(set).first() else {
-            return Ok(());
-        };
-        if self.notes[set.0]
-            .labels
-            .as_ref()
-            .is_some_and(|labels| !labels.contains_key(&label.text))
-        {
-            return Err(self.not_a_member(label, set));
-        }
-        self.in_subsets(label, parent)
-    }
-
-    fn not_a_member(&mut self, label: &Name, set: SymbolId) -> Reported {
-        if self.notes[set.0].is_broken {
-            return Reported;
-        }
-        let mut members: Vec<(&u32, &str)> = self.notes[set.0]
-            .labels
-            .iter()
-            .flatten()
-            .map(|(label, position)| (position, label.as_str()))
-            .collect();
-        members.sort_unstable();
-        let members = members.into_iter().map(|(_, label)| label);
-        let help = match (
-            &self.model.symbol(set).definition,
-            nearest(&label.text, members.clone()),
-        ) {
-            (
-                Definition::RootSet {
-                    members: Members::Range { first, last },
-                    ..
-                },
-                _,
-            ) => format!("its members are `{first}..={last}`"),
-            (_, Some(near)) => format!("did you mean `{near}`?"),
-            _ => format!("its members are {}", enumerate(members)),
-        };
-        self.error(
-            label.site,
-            format!(
-                "`{}` is not a member of the set `{}`",
-                label.text,
-                self.model.symbol(set).name
-            ),
-        )
-        .help(help)
-    }
-
     /// Whether every member of `inner` is one of `outer`, by their declarations.
     fn is_within(&self, inner: SymbolId, outer: SymbolId) -> bool {
         std::iter::successors(Some(inner), |&set| self.sets_of(set).first().copied())
             .any(|set| set == outer)
     }
 
-    fn root_of(&self, index: IndexId) -> SymbolId {
+    /// The innermost controlled index that may stand for a member of a set.
+    pub(super) fn index_within(&self, set: SymbolId) -> Option<&str> {
+        self.scope
+            .controlled
+            .iter()
+            .rev()
+            .find_map(|controlled| match controlled.indices[..] {
+                [index] if self.is_within(self.model.index(index).set, set) => {
+                    Some(controlled.name.as_str())
+                }
+                _ => None,
+            })
+    }
+
+    pub(super) fn root_of(&self, index: IndexId) -> SymbolId {
         self.model.root(self.model.index(index).set)
     }
 
@@ -342,21 +118,6 @@ impl Checker<'_> {
         })
     }
 
-    pub(super) fn has_label(&self, label: &str, set: SymbolId) -> bool {
-        match &self.model.symbol(self.model.root(set)).definition {
-            Definition::RootSet {
-                members: Members::Range { first, last },
-                ..
-            } => label
-                .parse()
-                .is_ok_and(|number| (*first..=*last).contains(&number)),
-            _ => self.notes[self.model.root(set).0]
-                .labels
-                .as_ref()
-                .is_none_or(|labels| labels.contains_key(label)),
-        }
-    }
-
     fn refuse_swap(
         &mut self,
         symbol: SymbolId,
@@ -437,69 +198,34 @@ impl Checker<'_> {
                 )
             } else {
                 format!(
-                    "restrict the index with `${expected}({text})`, or run over the subset: `{text} in {expected}`"
+                    "restrict the index with `${expected}({text})`, or run over the subset: \
+                     `{text} in {expected}`"
                 )
             };
-            return Err(self.error(site, format!("`{text}` runs over `{own}`, but `{signature}` exists only on the subset `{expected}`")).help(help));
-        }
-        let fitting = self.scope.controlled.iter().rev().find(|controlled| matches!(controlled.indices[..], [other] if self.is_within(self.model.index(other).set, set)));
-        let help = fitting.map_or_else(|| format!("use an index over `{expected}`, controlled by the head or by `sum({expected}, …)`"), |controlled| format!("write `{}` here", controlled.name));
-        Err(self.error(site, format!("`{signature}` expects a member of `{expected}` here, but `{text}` runs over `{own}`")).help(help))
-    }
-
-    /// `i == j`, `i == j - 1` or `i == "corn"`.
-    pub(super) fn same(&mut self, left: &syntax::Expr, right: &syntax::Expr) -> Result<Expr> {
-        let mut side = |expr: &syntax::Expr| {
-            if expr.is_error()
-                || self.is_member(expr)
-                || expr.label().is_some()
-                || expr
-                    .name()
-                    .is_some_and(|name| !self.names.contains_key(&name.text))
-            {
-                let mut written = self.written(expr)?;
-                if written.len() == 1 {
-                    return Ok(written.remove(0));
-                }
-            }
-            let found = self.quote(expr.site);
-            Err(self
+            return Err(self
                 .error(
-                    expr.site,
+                    site,
                     format!(
-                        "a member of a set is compared with `{found}`, which is not one member"
+                        "`{signature}` exists only on the subset `{expected}`, but this index \
+                         runs over `{own}`"
                     ),
                 )
-                .help("compare numbers through `ord(i)` or `val(i)`"))
-        };
-        let (first, second) = (side(left), side(right));
-        match (first?, second?) {
-            (Written::Member(one, i), Written::Member(other, j))
-                if self.root_of(i) == self.root_of(j) =>
-            {
-                Ok(Expr::Same(one, other))
-            }
-            (Written::Member(_, i), Written::Member(_, j)) => {
-                let [(i, one), (j, other)] = [i, j].map(|index| {
-                    (
-                        self.model.index(index).name.clone(),
-                        self.model.symbol(self.root_of(index)).name.clone(),
-                    )
-                });
-                Err(self.error(left.site.to(right.site), format!("`{i}` and `{j}` are never the same: `{one}` and `{other}` are unrelated sets"))
-                    .help(format!("compare positions with `ord({i})` and `ord({j})`, or declare both as subsets of one set")))
-            }
-            (Written::Member(member, index), Written::Label(label))
-            | (Written::Label(label), Written::Member(member, index)) => {
-                let root = self.root_of(index);
-                Ok(Expr::Same(
-                    member,
-                    Argument::Label(root, self.label(&label, root)?),
-                ))
-            }
-            (Written::Label(_), Written::Label(_)) => Err(self
-                .error(left.site.to(right.site), "two labels are compared")
-                .help("one side must be an index")),
+                .help(help));
         }
+        let help = match self.index_within(set) {
+            Some(index) => format!("write `{index}` here"),
+            None => {
+                format!("use an index over `{expected}`, from the head or `sum({expected}, …)`")
+            }
+        };
+        Err(self
+            .error(
+                site,
+                format!(
+                    "`{signature}` expects a member of `{expected}` here, but this index runs \
+                     over `{own}`"
+                ),
+            )
+            .help(help))
     }
 }

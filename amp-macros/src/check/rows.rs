@@ -4,8 +4,10 @@ use super::Checker;
 use super::expr::placeholder;
 use super::unit::Measure;
 use crate::diagnostics::{Reported, Result};
-use crate::model::{Constraint, Definition, Expr, Reference, Relation, Row, VariableKind};
+use crate::model::{Constraint, Definition, Expr, Reference, Relation, Row};
 use crate::parse::syntax::{self, Kind, Statement};
+
+pub(super) const END: &str = "an end of a two-sided row";
 
 impl Checker<'_> {
     pub(super) fn objective(
@@ -92,7 +94,7 @@ impl Checker<'_> {
         self.warn_ignored(
             0,
             &what,
-            "the same row is made once for each member: use the index, or take it out of the head",
+            "the same row is made once for each member; use the index or remove it from the head",
         );
         let unit = self.settle_unit(statement, (&measure, body.site));
         let broken = Constraint::Row(Row::Single {
@@ -127,13 +129,13 @@ impl Checker<'_> {
             let help = match comparison.relation {
                 Relation::Less => "write `<=`",
                 Relation::Greater => "write `>=`",
-                Relation::Unequal => "write `either(a <= b - 1, a >= b + 1)`",
+                Relation::Unequal => "for integers, write `either(a <= b - 1, a >= b + 1)`",
                 _ => continue,
             };
             let operator = self.quote(comparison.site);
             self.error(
                 comparison.site,
-                format!("a row cannot have `{operator}`, which a solver cannot hold"),
+                format!("a row's relation is `<=`, `>=` or `==`, not `{operator}`"),
             )
             .help(help);
             is_sound = false;
@@ -154,7 +156,6 @@ impl Checker<'_> {
             [(one, body), (other, last)]
                 if one.relation == other.relation && one.relation != Relation::Equal =>
             {
-                const END: &str = "an end of a two-sided row";
                 let (first, body, last) =
                     (self.data(first, END), self.expr(body), self.data(last, END));
                 let measure =
@@ -186,7 +187,11 @@ impl Checker<'_> {
     fn logic(&mut self, word: &str, arguments: &[syntax::Expr]) -> Constraint {
         if let Some(width) = word.strip_prefix("sos") {
             let members = self.list(arguments, &mut |checker, member| {
-                checker.lone_variable(member, "a member of a special ordered set")
+                checker.lone_variable(
+                    member,
+                    "a member of a special ordered set",
+                    "define a variable for it by an equation",
+                )
             });
             return Constraint::Sos {
                 width: if width == "1" { 1 } else { 2 },
@@ -214,7 +219,12 @@ impl Checker<'_> {
         }
     }
 
-    fn lone_variable(&mut self, written: &syntax::Expr, role: &str) -> Result<Reference> {
+    fn lone_variable(
+        &mut self,
+        written: &syntax::Expr,
+        role: &str,
+        help: &str,
+    ) -> Result<Reference> {
         match self.expr(written).expr {
             Expr::Variable(reference) => Ok(reference),
             other if other.any(&|inner| *inner == placeholder()) => Err(Reported),
@@ -225,7 +235,7 @@ impl Checker<'_> {
                         written.site,
                         format!("{role} is one variable, but this is `{found}`"),
                     )
-                    .help("name a variable; a condition on data is written with `$`"))
+                    .help(help))
             }
         }
     }
@@ -234,16 +244,33 @@ impl Checker<'_> {
     fn switch(&mut self, written: &syntax::Expr) -> Result<(Reference, bool)> {
         let (variable, on) = match &written.kind {
             Kind::Not(inner) => (&**inner, false),
-            Kind::Compare(left, rest) => match (&rest[..], rest[0].1.label().as_ref().map(|label| label.text.as_str())) {
-                ([(comparison, _)], Some(value @ ("0" | "1"))) if comparison.relation == Relation::Equal => (&**left, value == "1"),
-                _ => return Err(self.error(written.site, "what follows `if` is one binary variable").help("write `if b` or `if not b`; a condition on data is written with `$` in the head")),
+            Kind::Compare(left, rest) => match (
+                &rest[..],
+                rest[0].1.label().as_ref().map(|label| label.text.as_str()),
+            ) {
+                ([(comparison, _)], Some(value @ ("0" | "1")))
+                    if comparison.relation == Relation::Equal =>
+                {
+                    (&**left, value == "1")
+                }
+                _ => {
+                    return Err(self
+                        .error(written.site, "what follows `if` is one binary variable")
+                        .help(
+                            "write `if b` or `if not b`; a condition on data is written with `$` \
+                             in the head",
+                        ));
+                }
             },
             _ => (written, true),
         };
-        let reference = self.lone_variable(variable, "what follows `if`")?;
+        let reference = self.lone_variable(
+            variable,
+            "what follows `if`",
+            "name a binary variable; a condition on data is written with `$` in the head",
+        )?;
         let symbol = self.model.symbol(reference.symbol);
-        if matches!(&symbol.definition, Definition::Variable(variable) if variable.kind == VariableKind::Binary)
-        {
+        if self.is_binary(reference.symbol) {
             return Ok((reference, on));
         }
         let (name, signature) = (symbol.name.clone(), self.signature(reference.symbol));

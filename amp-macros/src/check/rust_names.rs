@@ -11,17 +11,56 @@ pub(super) fn field(name: &Name, source: &Source) -> Ident {
     let span = source.span(name.site.start);
     match name.text.as_str() {
         "self" | "Self" | "super" | "crate" | "_" => Ident::new(&format!("{}_", name.text), span),
+        "$crate" => Ident::new("crate_", span),
         text => Ident::new_raw(text, span),
     }
 }
 
-/// `winter wheat` is `WinterWheat`, `1970` is `_1970` and `-5` is `Minus5`. It may be empty.
+/// The signs that tell labels apart, longest first, each with what stands for it in a name.
+const SIGNS: [(&str, &str); 20] = [
+    ("<=", " AtMost "),
+    (">=", " AtLeast "),
+    ("≤", " AtMost "),
+    ("≥", " AtLeast "),
+    ("<", " Under "),
+    (">", " Over "),
+    ("=", " Equal "),
+    ("+", " Plus "),
+    ("%", " Percent "),
+    ("*", " Star "),
+    ("#", " Hash "),
+    ("&", " And "),
+    ("$", " Dollar "),
+    ("€", " Euro "),
+    ("£", " Pound "),
+    ("°", " Degree "),
+    ("¹", "1"),
+    ("²", "2"),
+    ("³", "3"),
+    ("₂", "2"),
+];
+
+/// A hyphen is a minus only at either end, and a dot is a point only between digits.
+fn spell_signs(text: &str) -> String {
+    let letters: Vec<char> = text.chars().collect();
+    let is_digit = |at: usize| letters.get(at).is_some_and(char::is_ascii_digit);
+    let mut spelled = String::new();
+    for (at, &letter) in letters.iter().enumerate() {
+        match letter {
+            '-' if at == 0 || letters[at..].iter().all(|&rest| rest == '-') => spelled += " Minus ",
+            '.' if at > 0 && is_digit(at - 1) && is_digit(at + 1) => spelled += " Point ",
+            _ => spelled.push(letter),
+        }
+    }
+    SIGNS
+        .iter()
+        .fold(spelled, |text, (sign, word)| text.replace(sign, word))
+}
+
+/// `winter wheat` is `WinterWheat`, `1970` is `_1970` and `A+` is `APlus`. It may be empty.
 pub(crate) fn camel_case(text: &str) -> String {
-    let is_negative = text
-        .strip_prefix('-')
-        .is_some_and(|rest| rest.starts_with(|c: char| c.is_ascii_digit()));
-    let mut name = String::from(if is_negative { "Minus" } else { "" });
-    for word in text
+    let mut name = String::new();
+    for word in spell_signs(text)
         .split(|c: char| c == '_' || !unicode_ident::is_xid_continue(c))
         .filter(|word| !word.is_empty())
     {

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::{Binding, Checker};
 use crate::diagnostics::{Reported, Result, count};
-use crate::model::{self, Definition, Label, SymbolId};
+use crate::model::{self, Argument, Definition, Domain, Expr, Label, SymbolId};
 use crate::parse::syntax::{Key, Members, Name, Statement};
 use crate::source::Site;
 
@@ -15,21 +15,8 @@ impl Checker<'_> {
             self.error(unit.site, "a set has no unit").help("remove it");
         }
         if let Members::Computed(condition) = members {
-            if declared.items.is_empty() {
-                if !condition.is_error() {
-                    self.error(
-                        declared.name.site,
-                        "a computed set says what it is a subset of",
-                    )
-                    .help(format!(
-                        "write `set {name}(i) = …;`, or list members in braces"
-                    ));
-                }
-                self.names.entry(name.clone()).or_insert(Binding::Broken);
-            } else {
-                let head = self.head(declared, false, Some(condition));
-                self.declare(statement, head, Definition::ComputedSet, None);
-            }
+            let head = self.head(declared, false, Some(condition));
+            self.declare(statement, head, Definition::ComputedSet, None);
             return;
         }
         if let Some(condition) = declared.conditions.first() {
@@ -94,7 +81,7 @@ impl Checker<'_> {
             Members::Open | Members::Computed(_) => model::Members::Open,
         };
         let head = super::names::Head {
-            domain: model::Domain::default(),
+            domain: Domain::default(),
             is_whole,
         };
         if let Some(id) = self.declare(
@@ -112,7 +99,7 @@ impl Checker<'_> {
 
     fn subset(&mut self, statement: &Statement, members: &Members) {
         let mut head = self.head(&statement.head, true, None);
-        head.domain.condition = None;
+        let parents = head.domain.condition.take();
         let sets: Vec<SymbolId> = head
             .domain
             .indices
@@ -126,24 +113,59 @@ impl Checker<'_> {
         let (owner, mut seen, mut listed) = (&statement.head.name.text, HashSet::new(), Vec::new());
         for key in keys.iter().filter(|_| head.is_whole) {
             match self.key(key, &sets, owner, &mut seen) {
-                Ok(labels) => listed.push(labels),
+                Ok(labels) => {
+                    if let Some(parents) = &parents {
+                        self.in_tuple_sets(parents, &head.domain, &labels, key.site);
+                    }
+                    listed.push(labels);
+                }
                 Err(Reported) => is_complete = false,
             }
         }
         if head.domain.indices.is_empty() {
             self.names.entry(owner.clone()).or_insert(Binding::Broken);
         } else if let Some(id) = self.declare(statement, head, Definition::Subset(listed), None)
-            && sets.len() == 1
             && is_complete
             && !keys.is_empty()
         {
-            self.notes[id.0].labels = Some(
+            self.notes[id.0].lists_all = true;
+            self.notes[id.0].labels = (sets.len() == 1).then(|| {
                 keys.iter()
                     .flat_map(|key| &key.labels)
                     .map(|label| label.text.clone())
                     .zip(0..)
-                    .collect(),
-            );
+                    .collect()
+            });
+        }
+    }
+
+    /// Refuses a member that a tuple set in the head, as in `set paved(road)`, does not list.
+    fn in_tuple_sets(&mut self, parents: &Expr, head: &Domain, labels: &[Label], site: Site) {
+        let parent = match parents {
+            Expr::And(all) => {
+                return all
+                    .iter()
+                    .for_each(|one| self.in_tuple_sets(one, head, labels, site));
+            }
+            Expr::Member(parent) => parent,
+            _ => return,
+        };
+        let label_of = |argument: &Argument| {
+            let position = head
+                .indices
+                .iter()
+                .position(|&index| *argument == Argument::Index(index))?;
+            Some(labels[position].clone())
+        };
+        let symbol = self.model.symbol(parent.symbol);
+        if let Definition::Subset(members) = &symbol.definition
+            && self.notes[parent.symbol.0].lists_all
+            && let Some(member) = parent.arguments.iter().map(label_of).collect()
+            && !members.contains(&member)
+        {
+            let (key, set) = (self.quote(site), symbol.name.clone());
+            self.error(site, format!("`{key}` is not a member of the set `{set}`"))
+                .help(format!("add it to `{set}`, or remove it here"));
         }
     }
 
@@ -178,7 +200,11 @@ impl Checker<'_> {
                     site,
                     format!("a key of `{owner}` has {expected}, but this has {found}"),
                 )
-                .help(format!("give one label for each of `({names})`")));
+                .help(if sets.is_empty() {
+                    format!("write one number, or name the sets: `{owner}(i)`")
+                } else {
+                    format!("give one label for each of `({names})`")
+                }));
         }
         if let ([one, other], [first, second]) = (&labels[..], sets)
             && !self.has_label(&one.text, *first)

@@ -2,8 +2,8 @@
 
 use super::Checker;
 use super::domain::Opened;
+use super::members::Written;
 use super::names::kind;
-use super::reference::Written;
 use super::unit::Measure;
 use crate::diagnostics::{Reported, Result, nearest};
 use crate::model::{
@@ -94,17 +94,16 @@ impl Checker<'_> {
             let Ok(id) = self.resolve(name) else { continue };
             match &self.model.symbol(id).definition {
                 _ if equations.contains(&id) || objective == Some(id) => {
-                    _ = self.repeated(name.site, "this sub-model")
+                    self.repeated(name.site, "this sub-model");
                 }
                 Definition::Equation(_) => equations.push(id),
                 Definition::Objective { .. } if objective.is_none() => objective = Some(id),
                 Definition::Objective { .. } => {
-                    _ = (self
-                        .error(
-                            name.site,
-                            "a sub-model has one objective, and this is its second",
-                        )
-                        .help("keep one"),)
+                    self.error(
+                        name.site,
+                        "a sub-model has one objective, and this is its second",
+                    )
+                    .help("keep one");
                 }
                 other => {
                     let found = kind(other);
@@ -182,11 +181,21 @@ impl Checker<'_> {
             checked.is_whole.then_some(checked.domain).ok_or(Reported)?,
         );
         let definition = &self.model.symbol(symbol).definition;
-        if !matches!(definition, Definition::Variable(_))
-            && !(may_be_equation && matches!(definition, Definition::Equation(_)))
-        {
+        let fits = match definition {
+            Definition::Equation(_) => may_be_equation,
+            other => matches!(other, Definition::Variable(_)),
+        };
+        if !fits {
             let found = kind(definition);
-            return Err(self.error(head.name.site, format!("expected a variable, found {found} `{}`", head.name.text)).help("bounds, starting levels and grids are for variables; an equation takes only `.scale`"));
+            return Err(self
+                .error(
+                    head.name.site,
+                    format!("expected a variable, found {found} `{}`", head.name.text),
+                )
+                .help(
+                    "bounds, starting levels and grids are for variables; an equation takes only \
+                     `.scale`",
+                ));
         }
         let written = head
             .items

@@ -114,8 +114,16 @@ impl Checker<'_> {
                     self.quote(first_site),
                     expected.clone().times(unit, -1.0),
                 );
-                self.error(site, format!("the units differ: `{found}` is in `{unit}`, but `{other}` is in `{expected}`"))
-                    .help(format!("multiply it by a parameter in `{factor}`, or correct a declared unit"));
+                self.error(
+                    site,
+                    format!(
+                        "the units differ: `{found}` is in `{unit}`, but `{other}` is in \
+                         `{expected}`"
+                    ),
+                )
+                .help(format!(
+                    "multiply it by a parameter in `{factor}`, or correct a declared unit"
+                ));
                 agree = false;
             }
         }

@@ -135,7 +135,13 @@ impl<'a> Parser<'a> {
     }
 
     pub fn expected(&mut self, what: &str) -> &mut Diagnostic {
-        let site = self.here();
+        let mut site = self.here();
+        if ["<=", ">=", "==", "!=", "..", "**"]
+            .iter()
+            .any(|operator| self.at(operator))
+        {
+            site.end += 1;
+        }
         let found = match self.source.tokens.get(self.position) {
             Some(_) => format!("`{}`", self.source.quote(site)),
             None => "the end of the model".to_owned(),
@@ -163,8 +169,14 @@ impl<'a> Parser<'a> {
     pub fn refuse_depth(&mut self, site: Site) -> Reported {
         if !std::mem::replace(&mut self.too_deep, true) {
             self.diagnostics
-                .error(site, format!("this expression is nested more than {DEEPEST} levels deep"))
-                .note("each factor of a product counts as a level, but a sum may have any number of terms")
+                .error(
+                    site,
+                    format!("this expression is nested more than {DEEPEST} levels deep"),
+                )
+                .note(
+                    "each factor of a product counts as a level, but a sum may have any number of \
+                     terms",
+                )
                 .help("use `prod(…)`, or move a part into a parameter or variable of its own");
         }
         Reported

@@ -151,8 +151,14 @@ impl Parser<'_> {
         if last.abs_diff(first) >= LONGEST_LISTED_RANGE {
             return Err(self
                 .diagnostics
-                .error(site, format!("this range lists more than {LONGEST_LISTED_RANGE} members"))
-                .help("a set may be one long range, `set t = 1..=500000;`, and a subset a condition on `val(t)`"));
+                .error(
+                    site,
+                    format!("this range lists more than {LONGEST_LISTED_RANGE} members"),
+                )
+                .help(
+                    "a set may be one long range, `set t = 1..=500000;`, and a subset a condition \
+                     on `val(t)`",
+                ));
         }
         let key = |number: i64| Key {
             labels: vec![Name {
@@ -190,9 +196,10 @@ impl Parser<'_> {
             });
         }
         if !has_parent {
-            return Err(self
-                .expected("members in braces or a range")
-                .help("write `{a, b}` or `1..=5`; a computed set names its parent, as in `set big(city) = size(city) > 9;`"));
+            return Err(self.expected("members in braces or a range").help(
+                "write `{a, b}` or `1..=5`; a computed set names its parent, as in `set big(city) \
+                 = size(city) > 9;`",
+            ));
         }
         Ok(Members::Computed(self.expression()?))
     }

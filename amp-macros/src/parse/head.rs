@@ -50,13 +50,20 @@ impl Parser<'_> {
 
     fn unit_factor(&mut self, mut exponent: f64) -> Result<Powers> {
         let mut powers = match self.peek() {
-            Some(Token::Open { char: '(', .. }) => self.nested(|parser| parser.group(Self::unit))?,
+            Some(Token::Open { char: '(', .. }) => {
+                self.nested(|parser| parser.group(Self::unit))?
+            }
             Some(Token::Word(_)) => vec![(self.name("a unit")?.text, 1.0)],
             Some(Token::Number(one)) if one == "1" => {
                 self.position += 1;
                 Vec::new()
             }
-            _ => return Err(self.expected("a unit").help("a unit is made of names, `*`, `/` and `^`, as in `[usd/ton]`; `[1]` is a pure number")),
+            _ => {
+                return Err(self.expected("a unit").help(
+                    "a unit is made of names, `*`, `/` and `^`, as in `[usd/ton]`; `[1]` is a \
+                     pure number",
+                ));
+            }
         };
         if self.eat("^") || self.eat("**") {
             exponent *= if self.opens('(') {
@@ -145,7 +152,10 @@ impl Parser<'_> {
                     return Err(self
                         .diagnostics
                         .error(self.here(), "a variable is not given a value")
-                        .help("use `param` for data, `x.fx = …;` to fix a variable, or an equation to define it"));
+                        .help(
+                            "use `param` for data, `x.fx = …;` to fix a variable, or an equation \
+                             to define it",
+                        ));
                 }
                 _ if self.limit(&mut variable.bounds)? || self.clause_comma("var")? => {}
                 _ => return Ok(()),

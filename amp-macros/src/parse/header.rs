@@ -112,8 +112,14 @@ impl Parser<'_> {
             _ => {
                 return Err(self
                     .diagnostics
-                    .error(name.site, format!("`{}` is not an attribute of this statement", name.text))
-                    .help("a statement takes `///` comments and `#[allow(…)]`; the `mod` statement also `#[amp(crate = path)]`"));
+                    .error(
+                        name.site,
+                        format!("`{}` is not an attribute of this statement", name.text),
+                    )
+                    .help(
+                        "a statement takes `///` comments and `#[allow(…)]`; the `mod` statement \
+                         also `#[amp(crate = path)]`",
+                    ));
             }
         }
         Ok(())

@@ -4,7 +4,7 @@
 use super::cursor::Parser;
 use crate::diagnostics::{Reported, Result, nearest};
 use crate::model::PointKind;
-use crate::source::{Site, Token};
+use crate::source::Site;
 
 #[derive(Clone, Copy)]
 pub(super) enum Keyword {
@@ -87,8 +87,20 @@ impl Parser<'_> {
                 .help("give each model a `model!` of its own"));
         }
         let Some(word) = self.word() else {
-            return self.fail("a statement");
+            let is_comment = self.at("*") || self.at("#");
+            let error = self.expected("a statement");
+            return Err(if is_comment {
+                error.help("a comment begins with `//`")
+            } else {
+                Reported
+            });
         };
+        if matches!(word, "minimize" | "maximize" | "check") && self.lacks_name() {
+            return Err(self
+                .diagnostics
+                .error(site, format!("expected a name and `..` after `{word}`"))
+                .help(format!("write `{word} name.. …;`")));
+        }
         let Some(next) = self.word_at(self.position + 1) else {
             return self.without_keyword(word);
         };
@@ -121,10 +133,30 @@ impl Parser<'_> {
             return Err(error.help(advice));
         }
         let Some(ours) = translation(&lowercase) else {
-            return Err(error.help("a statement begins with `set`, `alias`, `param`, `var`, `minimize`, `maximize`, `check`, `report`, or an equation's name and `..`"));
+            return Err(error.help(
+                "a statement begins with `set`, `alias`, `param`, `var`, `minimize`, `maximize`, \
+                 `check`, `report`, or an equation's name and `..`",
+            ));
         };
         error.help(format!("write `{ours}`"));
         lookup(ours).ok_or(Reported)
+    }
+
+    /// Whether an operator comes before the next `;`.
+    fn lies_ahead(&self, operator: &str) -> bool {
+        (self.position..)
+            .take_while(|&position| self.token(position).is_some() && !self.punct_at(position, ";"))
+            .any(|position| self.punct_at(position, operator))
+    }
+
+    /// Whether the algebra follows this keyword at once, as in `maximize sum(…);`.
+    fn lacks_name(&self) -> bool {
+        let after_name = self.position + 2;
+        let has_separator = self.punct_at(after_name, "=") && !self.punct_at(after_name, "==");
+        !self.punct_at(self.position + 1, ".")
+            && !has_separator
+            && !self.lies_ahead("..")
+            && !self.lies_ahead(":")
     }
 
     /// A statement that begins with its name must be an equation or an assignment.
@@ -138,12 +170,8 @@ impl Parser<'_> {
         let ends_head = ["..", "$", ":"]
             .iter()
             .any(|operator| self.punct_at(after, operator));
-        let has_dots = (after..)
-            .map_while(|position| self.token(position).map(|token| (position, token)))
-            .take_while(|(_, token)| !matches!(token, Token::Punct { char: ';', .. }))
-            .any(|(position, _)| self.punct_at(position, ".."));
         let is_assignment = indices.is_none() && self.punct_at(after, ".");
-        if has_dots || is_assignment || ends_head && !self.punct_at(after, "$") {
+        if self.lies_ahead("..") || is_assignment || ends_head && !self.punct_at(after, "$") {
             return Ok(Keyword::None);
         }
         if let Some(indices) = indices {

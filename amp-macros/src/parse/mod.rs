@@ -145,7 +145,10 @@ impl Parser<'_> {
         } else if self.at_statement_end() {
             Ok(Members::Open)
         } else {
-            self.fail("`=` or `;`")
+            Err(self.expected("`=` or `;`").help(format!(
+                "write `set {0} = {{a, b}};`, or `set {0};` for members given at run time",
+                head.name.text
+            )))
         }
     }
 
