@@ -9,6 +9,8 @@ mod model;
 mod parse;
 mod plan;
 mod source;
+#[cfg(test)]
+mod tests;
 
 use proc_macro2::TokenStream;
 
