@@ -91,11 +91,17 @@ fn the_van_workshop_3_3_3() -> Result<()> {
         tableau.inverse_row("x(fine)")?,
     );
     assert_close(
-        [capacity.get("x(fancy)"), capacity.get("x(fine)")],
+        [
+            capacity.get("x(fancy)").unwrap(),
+            capacity.get("x(fine)").unwrap(),
+        ],
         [-4.0, 5.0],
     );
     assert_close(
-        [fine.get("limit(capacity)"), fine.get("limit(labor)")],
+        [
+            fine.get("limit(capacity)").unwrap(),
+            fine.get("limit(labor)").unwrap(),
+        ],
         [5.0, -0.2],
     );
 
@@ -200,7 +206,7 @@ fn no_obvious_start_3_4_3() -> Result<()> {
     assert_ranges(&solution, &[[-2.0, INF], [-3.0, INF]], &rhs);
     let row = solution.tableau()?.inverse_row("c2")?;
     assert_close(
-        ["c1", "c2", "c3"].map(|name| row.get(name)),
+        ["c1", "c2", "c3"].map(|name| row.get(name).unwrap_or(0.0)),
         [0.0, 1.0, 1.0],
     );
     assert_says(
@@ -234,12 +240,18 @@ fn the_market_gardener() -> Result<()> {
     assert_close(full.entries.concat(), entries.concat());
     assert_close(&full.levels, [1.2, 0.6, 1980.0]);
     let (row, column) = (tableau.row("x2")?, tableau.column("slack c2")?);
-    assert_close([row.get("slack c1"), row.get("slack c2")], [-0.4, 0.03]);
-    assert_close([column.get("x1"), column.get("x2")], [-0.04, 0.03]);
+    assert_close(
+        [row.get("slack c1").unwrap(), row.get("slack c2").unwrap()],
+        [-0.4, 0.03],
+    );
+    assert_close(
+        [column.get("x1").unwrap(), column.get("x2").unwrap()],
+        [-0.04, 0.03],
+    );
     assert_close(
         [
-            tableau.inverse_row("x1")?.get("c1"),
-            tableau.inverse_column("c2")?.get("x1"),
+            tableau.inverse_row("x1")?.get("c1").unwrap(),
+            tableau.inverse_column("c2")?.get("x1").unwrap(),
         ],
         [1.2, -0.04],
     );
@@ -444,5 +456,60 @@ fn what_does_not_apply_gives_the_reason_and_the_way_round() -> Result<()> {
             .unwrap_err(),
         &["finite"],
     );
+    Ok(())
+}
+
+#[test]
+fn problems_without_rows_or_columns_are_analysed() -> Result<()> {
+    for (cost, rows) in [(&[][..], &[][..]), (&[-1.0], &[]), (&[], &[&[1.0][..]])] {
+        let problem = Numbers::packing(cost, rows).problem();
+        let solution = problem.solve()?;
+        assert_close(solution.ranging()?.cost_upper(), vec![0.0; cost.len()]);
+        assert_close(solution.ranging()?.rhs_lower(), vec![0.0; rows.len()]);
+        assert_close(
+            [
+                problem.dual()?.solve()?.objective(),
+                problem.least_violation()?.total,
+            ],
+            [0.0; 2],
+        );
+        assert_says(
+            problem.trace()?,
+            &[&solution.tableau()?.to_string(), "Optimal"],
+        );
+        assert_says(
+            solution.degeneracy()?,
+            &["not degenerate", "No other levels"],
+        );
+        assert_says(problem.scaling(), &["none"]);
+        assert_says(problem.picture(&[], &[])?, &["max"]);
+        assert_says(problem.block_picture().svg(), &["</svg>"]);
+    }
+    Ok(())
+}
+
+#[cfg(feature = "highs")]
+#[test]
+fn the_answers_of_highs_are_explained_alike() -> Result<()> {
+    let options = Options::default().solver(amp_core::solvers::Solver::Highs);
+    for seed in 0..100 {
+        let mut numbers = Numbers::random(seed, false);
+        let Ok(own) = numbers.problem().solve() else {
+            continue;
+        };
+        if !own.degeneracy()?.is_degenerate() {
+            let (own, theirs) = (
+                own.ranging()?,
+                numbers.problem().solve_with(&options)?.ranging()?,
+            );
+            assert_close(theirs.cost_lower(), own.cost_lower());
+            assert_close(theirs.rhs_upper(), own.rhs_upper());
+        }
+        numbers.limits[0] = (9.0, INF);
+        if let Err(amp_core::Error::Infeasible(why)) = numbers.problem().solve_with(&options) {
+            assert!(why.is_irreducible());
+            crate::conflicts::confirm(&numbers, &why);
+        }
+    }
     Ok(())
 }

@@ -67,7 +67,7 @@ pub struct LevelRange {
 impl Degeneracy {
     /// Whether a basic variable stands at a limit.
     pub fn is_degenerate(&self) -> bool {
-        !self.degenerate.is_empty()
+        !(self.degenerate.is_empty() && self.one_sided.is_empty())
     }
 
     /// Whether other levels give the same objective. Another optimum was found, or there is none.
@@ -286,13 +286,13 @@ impl fmt::Display for Degeneracy {
             0 => names.join(", "),
             hidden => format!("{} and {hidden} more", names[..most].join(", ")),
         };
-        if self.is_degenerate() {
+        if !self.degenerate.is_empty() {
             writeln!(
                 f,
                 "The optimum is degenerate. Basic at a limit: {}",
                 list(&self.degenerate)
             )?;
-        } else {
+        } else if !self.is_degenerate() {
             writeln!(
                 f,
                 "The optimum is not degenerate: its marginals are unique."

@@ -278,10 +278,10 @@ impl FullTableau {
 }
 
 impl Rates {
-    /// The rate under a name, which is 0 where there is no entry.
-    pub fn get(&self, name: &str) -> f64 {
+    /// The rate under a name. Rates of zero have no entry.
+    pub fn get(&self, name: &str) -> Option<f64> {
         let entry = self.entries.iter().find(|entry| entry.0 == name);
-        entry.map_or(0.0, |entry| entry.1)
+        entry.map(|entry| entry.1)
     }
 }
 
