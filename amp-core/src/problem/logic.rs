@@ -85,6 +85,8 @@ pub(crate) struct Mesh {
     /// The row that makes the weights add up to 1, after those that link each column. Rays have none.
     pub convexity: Option<u32>,
     pub functions: Vec<Interpolated>,
+    /// Whether some function is not on its convex side, so that the weights must be kept adjacent.
+    pub bent: bool,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -93,7 +95,7 @@ pub(crate) enum Shape {
     Grid(Vec<Vec<f64>>),
     /// Directions, with weights of any size.
     Rays,
-    /// The origin and points along rays.
+    /// Points in no pattern: as stated, the origin and steps along rays.
     Steps,
 }
 

@@ -80,8 +80,6 @@ pub(super) struct Rewriter<'a> {
     pub implied: OnceCell<Vec<Range>>,
     /// The meshes that each column is in.
     pub meshes_of: HashMap<u32, Vec<usize>>,
-    /// The meshes whose weights must be kept adjacent.
-    pub bent: Vec<bool>,
     /// The product of a binary and a column, with the pushes that its rows withstand so far.
     pub products: HashMap<(u32, u32), (u32, Push)>,
     /// A copy of the arena, made once a term stays.
@@ -117,7 +115,6 @@ pub(super) fn run(
         widened,
         implied: OnceCell::new(),
         meshes_of: HashMap::new(),
-        bent: Vec::new(),
         products: HashMap::new(),
         kept: None,
         first_branching: None,

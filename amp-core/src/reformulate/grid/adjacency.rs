@@ -13,9 +13,9 @@ const NEGLIGIBLE: f64 = 1e-9;
 
 impl Rewriter<'_> {
     pub fn keep_weights_adjacent(&mut self) {
-        for index in 0..self.bent.len() {
+        for index in 0..self.trail.meshes.len() {
             let mesh = &self.trail.meshes[index];
-            let (true, Shape::Grid(axes)) = (self.bent[index], &mesh.shape) else {
+            let (true, Shape::Grid(axes)) = (mesh.bent, &mesh.shape) else {
                 continue;
             };
             let places: Vec<Vec<usize>> = (0..mesh.points().len())

@@ -22,6 +22,7 @@ impl Mesh {
             first_weight: 0,
             convexity: None,
             functions: Vec::new(),
+            bent: false,
         }
     }
 
@@ -225,6 +226,5 @@ impl Rewriter<'_> {
         mesh.convexity = (mesh.shape != Shape::Rays)
             .then(|| self.draft.equal("convexity", Sum::total(weights), 1.0));
         self.trail.meshes.push(mesh);
-        self.bent.push(false);
     }
 }

@@ -80,7 +80,7 @@ impl Rewriter<'_> {
                     ""
                 };
                 self.allow_binaries(&what, remedy)?;
-                self.bent[index] = true;
+                self.trail.meshes[index].bent = true;
             } else if push == Push::BOTH && sound != Push::default() {
                 presumed_push = Some(if sound.up { 1.0 } else { -1.0 });
             } else {
