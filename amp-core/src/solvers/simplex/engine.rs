@@ -25,6 +25,8 @@ pub(crate) struct Engine {
     pub(super) ratio_test: RatioTest,
     pub(super) violated: Violated,
     pub(super) iterations: u64,
+    /// Nothing has been solved, and no basis given.
+    pub(super) is_cold: bool,
     /// The iteration at which the current solve must stop.
     pub(super) last_iteration: u64,
     /// The direction of the row that proved infeasibility, or of the variable that proved unboundedness.
@@ -80,34 +82,37 @@ impl Engine {
         columns: (&[f64], &[f64]),
         rows: (&[f64], &[f64]),
     ) -> Self {
-        let lp = Scaled::new(matrix, cost, columns, rows);
-        let mut engine = Engine {
-            primal_tolerance: 1e-7,
-            dual_tolerance: 1e-7,
-            lp,
-            state: Snapshot::default(),
-            work: Work::new(matrix.rows(), matrix.cols()),
-            factorizer: Factorizer::default(),
-            ratio_test: RatioTest::default(),
-            violated: Violated::default(),
-            iterations: 0,
-            last_iteration: 0,
-            proof_sign: 0.0,
-            ray_variable: 0,
-        };
-        let nearer_zero = |(lower, upper): (&f64, &f64)| {
-            if upper.abs() < lower.abs() {
+        Engine::over(Scaled::new(matrix, cost, columns, rows, &[]))
+    }
+
+    fn over(lp: Scaled) -> Self {
+        let nearer_zero = |column: usize| {
+            if lp.upper[column].abs() < lp.lower[column].abs() {
                 BasisStatus::Upper
             } else {
                 BasisStatus::Lower
             }
         };
+        let statuses: Vec<BasisStatus> = (0..lp.column_count()).map(nearer_zero).collect();
+        let work = Work::new(lp.rows.len(), statuses.len());
+        let mut engine = Engine {
+            primal_tolerance: 1e-7,
+            dual_tolerance: 1e-7,
+            lp,
+            state: Snapshot::default(),
+            work,
+            factorizer: Factorizer::default(),
+            ratio_test: RatioTest::default(),
+            violated: Violated::default(),
+            iterations: 0,
+            is_cold: true,
+            last_iteration: 0,
+            proof_sign: 0.0,
+            ray_variable: 0,
+        };
         engine.set_statuses(
-            columns
-                .0
-                .iter()
-                .zip(columns.1)
-                .map(nearer_zero)
+            statuses
+                .into_iter()
                 .chain(std::iter::repeat(BasisStatus::Basic)),
         );
         engine
@@ -120,12 +125,23 @@ impl Engine {
             .iter()
             .map(|cost| cost * problem.sense.sign())
             .collect();
-        Engine::new(
+        let row_scales = problem
+            .row_scale
+            .iter()
+            .map(|&(row, scale)| (row + problem.columns() as u32, scale));
+        let given: Vec<(u32, f64)> = problem
+            .column_scale
+            .iter()
+            .copied()
+            .chain(row_scales)
+            .collect();
+        Engine::over(Scaled::new(
             problem.matrix(),
             &cost,
             (problem.column_lower(), problem.column_upper()),
             (problem.row_lower(), problem.row_upper()),
-        )
+            &given,
+        ))
     }
 
     pub fn columns(&self) -> usize {
@@ -255,6 +271,7 @@ impl Engine {
 
     /// Any statuses will do: a wrong count or a singular choice is repaired. Rows past the end are basic.
     pub fn set_basis(&mut self, basis: &Basis) {
+        self.is_cold = false;
         let columns = basis
             .columns
             .iter()
@@ -268,7 +285,7 @@ impl Engine {
         );
     }
 
-    fn set_statuses(&mut self, statuses: impl Iterator<Item = BasisStatus>) {
+    pub(super) fn set_statuses(&mut self, statuses: impl Iterator<Item = BasisStatus>) {
         let (variables, rows, state) = (self.lp.cost.len(), self.rows(), &mut self.state);
         state.lower.clone_from(&self.lp.lower);
         state.upper.clone_from(&self.lp.upper);
@@ -343,12 +360,7 @@ impl Engine {
             return End::Infeasible;
         }
         self.last_iteration = self.iterations.saturating_add(limits.iterations);
-        let is_cold = self.iterations == 0
-            && self
-                .state
-                .basis
-                .iter()
-                .all(|&variable| variable as usize >= self.columns());
+        let is_cold = std::mem::take(&mut self.is_cold);
         let mut has_failed = false;
         for turn in 0..MOST_TURNS {
             self.evaluate(if turn > 1 { 2 } else { 1 });

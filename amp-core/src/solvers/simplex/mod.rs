@@ -1,8 +1,10 @@
 //! The embedded simplex method: sparse, revised and bounded, dual and primal.
 
+mod crash;
 mod dual;
 mod engine;
 mod lu;
+mod presolve;
 mod primal;
 mod ratio;
 mod results;
@@ -26,33 +28,35 @@ pub(crate) fn solve(
     options: &Options,
     start: Option<&Basis>,
 ) -> Result<Outcome> {
-    let (started, mut engine) = (Instant::now(), Engine::of(problem));
+    let mut run = Run {
+        problem,
+        options,
+        started: Instant::now(),
+        iterations: 0,
+    };
+    // The user's scales are for the problem as stated.
+    let may_reduce = options.presolve
+        && start.is_none()
+        && problem.row_scale.is_empty()
+        && problem.column_scale.is_empty();
+    let restored = may_reduce
+        .then(|| presolve::reduce(problem))
+        .flatten()
+        .and_then(|mut reduced| {
+            match run.on(&mut reduced.engine, reduced.offset, true, Engine::solve) {
+                End::Optimal => Some(reduced.basis()),
+                End::Iterations | End::Stopped(_) => {
+                    reduced.engine.factorize();
+                    Some(reduced.basis())
+                }
+                _ => None,
+            }
+        });
+    let (mut engine, start) = (Engine::of(problem), start.or(restored.as_ref()));
     start.inspect(|start| engine.set_basis(start));
-    let mut poll = |iterations: u64, objective: f64| {
-        let objective = Some(problem.offset + problem.sense.sign() * objective);
-        options.poll(
-            started,
-            Progress {
-                iterations,
-                objective,
-                ..Progress::default()
-            },
-        )
-    };
-    let primal = match options.method {
-        Method::PrimalSimplex => Some(true),
-        Method::DualSimplex => Some(false),
-        _ => None,
-    };
-    // Only a solve that is going round in circles takes this many.
-    let endless = 100_000 + 200 * (problem.rows() + problem.columns()) as u64;
-    let mut limits = Limits {
-        iterations: options.iteration_limit.unwrap_or(endless),
-        poll: Some(&mut poll),
-        primal,
-        ..Limits::default()
-    };
-    let status = match optimize(&mut engine, &mut limits, options) {
+    let status = match run.on(&mut engine, 0.0, start.is_none(), |engine, limits| {
+        optimize(engine, limits, options)
+    }) {
         End::Optimal => Status::Optimal,
         End::Infeasible => return Ok(Outcome::Infeasible(engine.farkas())),
         End::Unbounded => return Ok(Outcome::Unbounded(engine.ray())),
@@ -68,14 +72,75 @@ pub(crate) fn solve(
             return Ok(Outcome::Stopped(limit));
         }
     }
-    Ok(Outcome::Solved(Box::new(answer(problem, &engine, status))))
+    Ok(Outcome::Solved(Box::new(answer(&run, &engine, status))))
+}
+
+/// One solve, which may use an engine for the reduced problem and another for the original.
+struct Run<'a> {
+    problem: &'a Problem,
+    options: &'a Options,
+    started: Instant,
+    iterations: u64,
+}
+
+impl Run<'_> {
+    /// Runs a new engine within what is left of the limits. `offset` is missing from its objective.
+    fn on(
+        &mut self,
+        engine: &mut Engine,
+        offset: f64,
+        is_cold: bool,
+        solve: impl FnOnce(&mut Engine, &mut Limits<'_>) -> End,
+    ) -> End {
+        let Run {
+            problem,
+            options,
+            started,
+            iterations: before,
+        } = *self;
+        let mut poll = |iterations: u64, objective: f64| {
+            let objective = Some(problem.offset + problem.sense.sign() * (objective + offset));
+            options.poll(
+                started,
+                Progress {
+                    iterations: before + iterations,
+                    objective,
+                    ..Progress::default()
+                },
+            )
+        };
+        let primal = match options.method {
+            Method::PrimalSimplex => Some(true),
+            Method::DualSimplex => Some(false),
+            _ => None,
+        };
+        if is_cold {
+            engine.crash(primal == Some(true));
+        }
+        // Only a solve that is going round in circles takes this many.
+        let endless = 100_000 + 200 * (problem.rows() + problem.columns()) as u64;
+        let iterations = options
+            .iteration_limit
+            .map_or(endless, |limit| limit.saturating_sub(before));
+        (engine.primal_tolerance, engine.dual_tolerance) =
+            (options.feasibility_tolerance, options.optimality_tolerance);
+        let end = solve(
+            engine,
+            &mut Limits {
+                iterations,
+                poll: Some(&mut poll),
+                primal,
+                ..Limits::default()
+            },
+        );
+        self.iterations += engine.iterations();
+        end
+    }
 }
 
 /// Solves, then tightens the engine's tolerances until the unscaled answer is well within the user's.
 fn optimize(engine: &mut Engine, limits: &mut Limits<'_>, options: &Options) -> End {
     const TIGHTEST: f64 = 1e-11;
-    (engine.primal_tolerance, engine.dual_tolerance) =
-        (options.feasibility_tolerance, options.optimality_tolerance);
     let (allowed, mut end) = (limits.iterations, engine.solve(limits));
     while end == End::Optimal {
         engine.state.is_factored = engine.state.lu.updates() < 20;
@@ -110,7 +175,8 @@ fn optimize(engine: &mut Engine, limits: &mut Limits<'_>, options: &Options) -> 
     end
 }
 
-fn answer(problem: &Problem, engine: &Engine, status: Status) -> Answer {
+fn answer(run: &Run<'_>, engine: &Engine, status: Status) -> Answer {
+    let problem = run.problem;
     let variables = 0..engine.columns() + engine.rows();
     // Adding zero turns -0 into 0.
     let mut column_levels: Vec<f64> = variables
@@ -140,7 +206,7 @@ fn answer(problem: &Problem, engine: &Engine, status: Status) -> Answer {
         row_marginals,
         basis: Some(engine.basis()),
         bound: None,
-        iterations: engine.iterations(),
+        iterations: run.iterations,
         nodes: 0,
     }
 }

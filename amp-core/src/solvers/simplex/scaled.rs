@@ -36,11 +36,13 @@ pub(super) fn centring(magnitudes: impl Iterator<Item = f64>) -> f64 {
 }
 
 impl Scaled {
+    /// `given` are the scales that the user chose, by variable.
     pub fn new(
         matrix: &Matrix,
         cost: &[f64],
         columns: (&[f64], &[f64]),
         rows: (&[f64], &[f64]),
+        given: &[(u32, f64)],
     ) -> Self {
         let count = matrix.cols();
         let mut by_row = Lines {
@@ -48,7 +50,7 @@ impl Scaled {
             places: matrix.indices().to_vec(),
             values: matrix.data().to_vec(),
         };
-        let scale = scales(&by_row, count);
+        let scale = scales(&by_row, count, given);
         for row in 0..by_row.len() {
             by_row.range(row).for_each(|at| {
                 by_row.values[at] *= scale[by_row.places[at] as usize] / scale[count + row]
@@ -112,13 +114,14 @@ fn by_column(rows: &Lines, count: usize) -> Lines {
 }
 
 /// A few rounds of geometric means, then each row's largest entry is brought to 1.
-fn scales(rows: &Lines, count: usize) -> Vec<f64> {
+fn scales(rows: &Lines, count: usize, given: &[(u32, f64)]) -> Vec<f64> {
     const ROUNDS: usize = 4;
     let mut scale = vec![1.0; count + rows.len()];
-    if rows
-        .values
-        .iter()
-        .all(|value| (0.2..=5.0).contains(&value.abs()))
+    if given.is_empty()
+        && rows
+            .values
+            .iter()
+            .all(|value| (0.2..=5.0).contains(&value.abs()))
     {
         return scale;
     }
@@ -144,6 +147,11 @@ fn scales(rows: &Lines, count: usize) -> Vec<f64> {
             *scale = power_of_two(centring(extremes.iter().copied()).clamp(1e-9, 1e9));
         }
     }
+    let (given_columns, given_rows) =
+        given.split_at(given.partition_point(|&(variable, _)| (variable as usize) < count));
+    given_columns
+        .iter()
+        .for_each(|&(column, scale)| column_scale[column as usize] = power_of_two(scale));
     for (row, scale) in row_scale.iter_mut().enumerate() {
         let largest = rows.entries(row).fold(0f64, |largest, (column, value)| {
             largest.max(value.abs() * column_scale[column])
@@ -154,5 +162,8 @@ fn scales(rows: &Lines, count: usize) -> Vec<f64> {
             1.0
         };
     }
+    given_rows
+        .iter()
+        .for_each(|&(row, given)| scale[row as usize] = power_of_two(given));
     scale
 }
