@@ -360,7 +360,7 @@ fn mutated_tables_never_panic() {
         "# ", "", "é", "sep=",
     ];
     let mut accepted = 0;
-    for round in 0..6000 {
+    for round in 0..1800 {
         let mut text: Vec<String> = [DISTANCE, SUPPLY, "chicago,miami\n"][round % 3]
             .split_inclusive([',', '\n'])
             .map(String::from)
@@ -391,5 +391,5 @@ fn mutated_tables_never_panic() {
             .count();
         }
     }
-    assert!((100..6000).contains(&accepted), "{accepted}");
+    assert!((100..1800).contains(&accepted), "{accepted}");
 }

@@ -7,10 +7,14 @@ pub(crate) mod build;
 mod columns;
 pub(crate) mod instance;
 mod parameters;
+#[doc(hidden)]
 pub(crate) mod program;
+#[doc(hidden)]
 pub(crate) mod read;
+#[doc(hidden)]
 pub(crate) mod results;
 mod rows;
+#[doc(hidden)]
 pub(crate) mod write;
 
 pub use instance::{Instance, Model};

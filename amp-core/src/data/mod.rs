@@ -1,11 +1,14 @@
 //! Sets and tables: a model's inputs and results, addressed by member or by label.
 
+#[doc(hidden)]
 mod domain;
+#[doc(hidden)]
 mod inputs;
 mod key;
 mod key_set;
 mod labels;
 pub(crate) mod memory;
+#[doc(hidden)]
 mod schema;
 mod set;
 mod space;
