@@ -41,8 +41,8 @@ fn main() -> Result<()> {
     let averse = data.solve()?;
     for (attitude, solution) in [("neutral", &neutral), ("averse", &averse)] {
         println!(
-            "{attitude}: sell {:.1} now; worth {:.2} with variance {:.2}",
-            solution.sell_now.level, solution.mean_worth.level, solution.variance
+            "{attitude}: worth {:.2} with variance {:.2}\n{}",
+            solution.mean_worth.level, solution.variance, solution.sell_next.level
         );
     }
     assert!((neutral.objective() - 229.748).abs() < 1e-6);

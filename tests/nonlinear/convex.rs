@@ -197,3 +197,39 @@ fn bad_data_and_integers_in_nonlinear_terms_are_named() -> Result<()> {
     assert_fails(data.build(), &["division by zero", "growth(rye)"]);
     Ok(())
 }
+
+model! {
+    mod sized;
+
+    param unit = 1;
+    var x;
+    var y;
+    var z >= 0;
+    var a >= 0;
+    var b >= 0;
+
+    minimize height.. z;
+    bowl.. sqr(x) + sqr(y) <= z;
+    wall.. x + y >= 7 * unit;
+    submodel lowest = {height, bowl, wall};
+
+    maximize gains.. sqrt(a) + 2 * sqrt(b) - z;
+    share.. a + b <= 5 * sqr(unit);
+    submodel shared = {gains, share};
+}
+
+#[test]
+fn cones_are_accurate_in_any_units() -> Result<()> {
+    let mut data = sized::Data::default();
+    for unit in [0.01, 1.0, 100.0, 1000.0] {
+        data.unit = unit;
+        let lowest = data.solve_submodel(sized::Submodel::Lowest)?;
+        assert_near(lowest.objective() / unit / unit, 24.5, 1e-7);
+        assert_near(
+            data.solve_submodel(sized::Submodel::Shared)?.objective() / unit,
+            5.0,
+            1e-7,
+        );
+    }
+    Ok(())
+}

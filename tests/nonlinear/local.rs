@@ -224,3 +224,78 @@ fn a_model_without_an_optimum_says_why() -> Result<()> {
     }
     Ok(())
 }
+
+model! {
+    mod awkward;
+
+    var x;
+    var y;
+    var small >= 0;
+    var large >= 0;
+
+    minimize concave.. sqrt(small) + sqrt(large);
+    need.. small + 2 * large >= 4;
+    submodel steep = {concave, need};
+
+    minimize uneven.. 1e6 * sqr(x - 1000) + exp(y) - 3 * y;
+    submodel badly_scaled = {uneven};
+
+    minimize cube.. x^3;
+    submodel shoulder = {cube};
+
+    maximize margin.. log(large - small) - large;
+    far.. small >= 5000;
+    submodel defined_by_rows = {margin, far};
+}
+
+#[test]
+fn an_optimum_where_the_slope_is_infinite_is_reached() -> Result<()> {
+    for options in local_methods() {
+        let solution = awkward::Data::default()
+            .build_submodel(awkward::Submodel::Steep)?
+            .solve_with(&options)?;
+        assert_near(solution.objective(), 2.0_f64.sqrt(), 1e-9);
+        assert!(solution.small.level == 0.0 && solution.small.marginal > 100.0);
+        assert_eq!((solution.x.level, solution.y.level), (0.0, 0.0));
+    }
+    Ok(())
+}
+
+#[test]
+fn poor_scaling_and_narrow_domains_are_survived() -> Result<()> {
+    let data = awkward::Data::default();
+    assert_reaches(
+        data.build_submodel(awkward::Submodel::BadlyScaled)?,
+        3.0 - 3.0 * 3.0_f64.ln(),
+    )?;
+    assert_reaches(
+        data.build_submodel(awkward::Submodel::DefinedByRows)?,
+        -5001.0,
+    )
+}
+
+#[test]
+fn a_shoulder_is_no_optimum() -> Result<()> {
+    let instance = awkward::Data::default().build_submodel(awkward::Submodel::Shoulder)?;
+    local_methods().for_each(|options| assert_fails(instance.solve_with(&options), &["unbounded"]));
+    Ok(())
+}
+
+model! {
+    mod charges;
+
+    set i = 1..=6;
+    alias i: j;
+    set axis = 1..=3;
+    var at(i, axis);
+    minimize energy.. sum((i, j)$(ord(i) < ord(j)), 1 / sqrt(sum(axis, sqr(at(i, axis) - at(j, axis)))));
+    on_sphere(i).. sum(axis, sqr(at(i, axis))) == 1;
+}
+
+#[test]
+fn six_charges_on_a_sphere_form_an_octahedron() -> Result<()> {
+    assert_reaches(
+        charges::Data::default().build()?,
+        12.0 / 2.0_f64.sqrt() + 1.5,
+    )
+}

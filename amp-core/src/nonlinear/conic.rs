@@ -3,15 +3,17 @@
 //! Each convex part gives way to a column that a cone keeps above it. The rows stay in their
 //! places and keep their units, so their marginals need no conversion.
 
+use std::time::Instant;
+
 use super::extension::{Extension, Linear, restrict};
 use super::newton::polish;
 use super::point::Smooth;
 use super::quadratic::{Quadratic, is_quadratic, linear_part, with_objective};
 use super::squares;
-use super::terms::{Owner, owner_name, owners};
+use super::terms::{Owner, owner_name, owners, with_idle_columns_fixed};
 use crate::problem::expression::{Expressions, Node, Operand, Term, merge_entries};
-use crate::solvers::{self, Outcome};
-use crate::{Options, Problem, Result, Status};
+use crate::solvers::{self, Answer, Outcome};
+use crate::{Error, Options, Problem, Result, Status};
 
 /// Stands for the number 1 where a constant is factored with the columns.
 const ONE: u32 = u32::MAX;
@@ -19,29 +21,96 @@ const ONE: u32 = u32::MAX;
 /// The most second derivatives of nested terms that polishing may take on.
 const POLISHABLE: usize = 250_000;
 
-/// Solves a problem through what [`rewrite`] made of it.
-pub(super) fn solve(problem: &Problem, conic: &Problem, options: &Options) -> Result<Outcome> {
-    let mut answer = match restrict(problem, solvers::run(conic, options)?) {
-        Outcome::Solved(answer) => answer,
-        other => return Ok(other),
-    };
-    // On a curved boundary, levels are only as exact as the square root of the solver's gap.
-    if answer.status == Status::Optimal && second_derivatives(problem) <= POLISHABLE {
-        let mut smooth = Smooth::new(problem)?;
-        if let Some(mut point) = smooth.defined_at(answer.column_levels.clone()) {
-            point.row_marginals.clone_from(&answer.row_marginals);
-            if let Some(polished) = polish(&mut smooth, &point) {
-                answer = smooth.answer(polished.point, Status::Optimal, answer.iterations);
-            }
-        }
-    }
-    Ok(Outcome::Solved(answer))
+/// How large the squares in each cone are taken to be.
+#[derive(Clone, Copy)]
+pub(super) enum Sizes<'a> {
+    /// This many times what the constants suggest.
+    Guessed(f64),
+    /// As they are at these levels.
+    At(&'a [f64]),
 }
 
-fn second_derivatives(problem: &Problem) -> usize {
-    let Some(arena) = problem.expressions.as_deref() else {
-        return 0;
+/// Solves a problem through what [`rewrite`] made of it.
+pub(super) fn solve(
+    problem: &Problem,
+    arena: &Expressions,
+    conic: &Problem,
+    options: &Options,
+) -> Result<Outcome> {
+    let started = Instant::now();
+    let run = |conic: &Problem| solvers::run(conic, &options.clone().remaining(started));
+    let mut outcome = run(conic);
+    for factor in [1e4, 1e8, 1e-4] {
+        if let Err(Error::Solver(_)) = outcome
+            && let Ok(rescaled) = rewrite(problem, arena, Sizes::Guessed(factor))
+        {
+            outcome = run(&rescaled);
+        }
+    }
+    let mut outcome = restrict(problem, outcome?);
+    let mut may_rescale = true;
+    while let Outcome::Solved(answer) = &mut outcome {
+        if answer.status == Status::Optimal
+            && let Some(polished) = polished(problem, arena, answer)?
+        {
+            return Ok(Outcome::Solved(polished));
+        }
+        let Some(row) = missed_row(problem, arena, answer, options.feasibility_tolerance) else {
+            break;
+        };
+        // A cone whose squares are far larger than was guessed is met only loosely.
+        let rescaled = rewrite(problem, arena, Sizes::At(&answer.column_levels)).ok();
+        let Some(rescaled) = rescaled.filter(|_| std::mem::take(&mut may_rescale)) else {
+            return Err(Error::Solver(format!(
+                "the cone solver's answer does not meet {} accurately. Choose units that bring its terms nearer to 1",
+                owner_name(problem, Some(row))
+            )));
+        };
+        outcome = restrict(problem, run(&rescaled)?);
+    }
+    Ok(outcome)
+}
+
+/// On a curved boundary, levels are only as exact as the square root of the solver's gap.
+fn polished(
+    problem: &Problem,
+    arena: &Expressions,
+    answer: &Answer,
+) -> Result<Option<Box<Answer>>> {
+    if second_derivatives(arena) > POLISHABLE {
+        return Ok(None);
+    }
+    let mut smooth = Smooth::new(problem)?;
+    let polished = smooth
+        .defined_at(answer.column_levels.clone())
+        .and_then(|mut point| {
+            point.row_marginals.clone_from(&answer.row_marginals);
+            polish(&mut smooth, &point)
+        });
+    Ok(polished.map(|polished| smooth.answer(polished.point, Status::Optimal, answer.iterations)))
+}
+
+/// A row that the answer does not meet, for the size of its terms.
+fn missed_row(
+    problem: &Problem,
+    arena: &Expressions,
+    answer: &Answer,
+    tolerance: f64,
+) -> Option<usize> {
+    let is_missed = |&(row, terms): &(usize, &[Term])| {
+        let level = answer.row_levels[row];
+        let size = terms.iter().map(|term| {
+            arena
+                .terms_value(&[*term], &|column| answer.column_levels[column as usize])
+                .abs()
+        });
+        let miss = (problem.row_lower[row] - level).max(level - problem.row_upper[row]);
+        miss > 10.0 * tolerance * size.sum::<f64>().max(1.0)
     };
+    arena.rows().find(is_missed).map(|(row, _)| row)
+}
+
+fn second_derivatives(arena: &Expressions) -> usize {
     let terms = owners(arena).flat_map(|(_, terms)| terms);
     terms
         .map(|term| arena.columns(&[*term]).len())
@@ -51,10 +120,15 @@ fn second_derivatives(problem: &Problem) -> usize {
 }
 
 /// The same problem with a Hessian and cones, or in words what prevents that.
-pub(super) fn rewrite(problem: &Problem, arena: &Expressions) -> Result<Problem, String> {
+pub(super) fn rewrite(
+    problem: &Problem,
+    arena: &Expressions,
+    sizes: Sizes,
+) -> Result<Problem, String> {
     let mut cones = Cones {
         arena,
-        extension: Extension::new(problem),
+        sizes,
+        extension: Extension::new(&with_idle_columns_fixed(problem)),
     };
     cones.extension.problem.expressions = None;
     for (owner, terms) in owners(arena) {
@@ -94,6 +168,7 @@ fn is_conic(arena: &Expressions, node: Node) -> bool {
 
 struct Cones<'a> {
     arena: &'a Expressions,
+    sizes: Sizes<'a>,
     extension: Extension,
 }
 
@@ -114,7 +189,13 @@ impl Cones<'_> {
             let (bases, mut rest) = as_squares(Quadratic::new(self.arena, terms, sign), false)?;
             if !bases.is_empty() {
                 let ceiling = self.extension.column();
-                self.squares_at_most(&bases, times(1.0, ceiling), sign * size - rest.constant);
+                let at_hand: f64 = bases.iter().map(|base| self.likely(base).powi(2)).sum();
+                let size = if matches!(self.sizes, Sizes::At(_)) || size == 0.0 {
+                    at_hand
+                } else {
+                    sign * size - rest.constant
+                };
+                self.squares_at_most(&bases, times(1.0, ceiling), size);
                 rest.entries.push((ceiling, 1.0));
             }
             self.extension.add(owner, &rest.scaled(sign));
@@ -137,10 +218,27 @@ impl Cones<'_> {
     /// A column that is at most the root of something concave.
     fn below_root(&mut self, inner: Operand) -> Option<u32> {
         let (mut bases, rest) = as_squares(self.quadratic(inner, -1.0), false)?;
-        let (floor, size) = (self.extension.column(), rest.constant);
+        let (floor, size) = (self.extension.column(), self.likely(&rest));
         bases.push(times(1.0, floor));
         self.squares_at_most(&bases, rest.scaled(-1.0), size);
         Some(floor)
+    }
+
+    /// The value of an expression at the levels at hand, or else at zero.
+    fn likely(&self, expression: &Linear) -> f64 {
+        let level = |column: u32| {
+            if let Sizes::At(levels) = self.sizes {
+                levels[column as usize]
+            } else {
+                0.0
+            }
+        };
+        expression
+            .entries
+            .iter()
+            .fold(expression.constant, |sum, &(column, a)| {
+                sum + a * level(column)
+            })
     }
 
     fn quadratic(&self, operand: Operand, sign: f64) -> Quadratic {
@@ -153,11 +251,14 @@ impl Cones<'_> {
 
     /// `y'y <= t` is `|(2y, t/r - r)| <= t/r + r`, which is best conditioned where `r * r` is near `t`.
     fn squares_at_most(&mut self, bases: &[Linear], ceiling: Linear, size: f64) {
-        let root = if size == 0.0 {
-            1.0
+        let factor = if let Sizes::Guessed(factor) = self.sizes {
+            factor
         } else {
-            size.abs().sqrt().clamp(1e-3, 1e6)
+            1.0
         };
+        let root = (factor * if size == 0.0 { 1.0 } else { size.abs() })
+            .sqrt()
+            .clamp(1e-3, 1e7);
         let ends = [root, -root].map(|shift| {
             let mut end = ceiling.clone().scaled(root.recip());
             end.constant += shift;

@@ -5,6 +5,7 @@ use std::time::Instant;
 use super::extension::restrict;
 use super::newton::{Polished, polish};
 use super::point::{Point, Smooth, largest};
+use super::terms::with_idle_columns_fixed;
 use super::{lift, start};
 use crate::error::Limit;
 use crate::solvers::{Outcome, Progress};
@@ -13,6 +14,8 @@ use crate::{Error, Options, Problem, Result, Status};
 
 /// The largest relative error in the Kuhn-Tucker conditions of a point that is called locally optimal.
 const STATIONARY: f64 = 1e-6;
+/// The relative distance at which a search has all but reached a bound.
+const NEAR: f64 = 1e-5;
 /// A level beyond this has run away, if going further still pays.
 const FAR: f64 = 1e7;
 /// A level that counts as infinite.
@@ -62,6 +65,7 @@ pub(super) fn solve(problem: &Problem, options: &Options, search: Search) -> Res
         started: Instant::now(),
         iterations: 0,
     };
+    let problem = &with_idle_columns_fixed(problem);
     let mut smooth = Smooth::new(problem)?;
     let first = start::first(&mut smooth, options)?;
     let Some(lifted) = lift::lift(problem, &first.x) else {
@@ -86,6 +90,7 @@ fn search_from(
     let (problem, tolerance) = (&smooth.problem(), budget.options.feasibility_tolerance);
     let mut best: Option<Point> = None;
     let mut failure: Option<Point> = None;
+    let mut steep = Vec::new();
     let mut from = Some(first.clone());
     for attempt in 0..4 {
         let Some(start) = from.take() else {
@@ -93,7 +98,13 @@ fn search_from(
             continue;
         };
         let origin = start.x.clone();
-        let Reached { point, limit } = search(smooth, start, budget)?;
+        let mut reached = search(smooth, start, budget)?;
+        while reached.limit.is_none()
+            && let Some(start) = fix_steep_columns(smooth, &reached.point, &mut steep)
+        {
+            reached = search(smooth, start, budget)?;
+        }
+        let Reached { point, limit } = reached;
         if let Some(ray) = runaway(smooth, &origin, &point, tolerance) {
             return Ok(Outcome::Unbounded(ray));
         }
@@ -111,8 +122,10 @@ fn search_from(
         });
         let standings = smooth.standings(&point);
         if standings.violation() <= tolerance && standings.error() <= STATIONARY {
+            let onward = better_onward(smooth, &origin, &point);
             // A search that never moved has not shown that it is not on a flat shoulder.
-            let is_doubtful = is_saddle || point.x == origin;
+            let is_doubtful = is_saddle || point.x == origin || onward.is_some();
+            from = onward;
             let gain = |best: &Point| {
                 problem.sense.sign() * (best.objective - point.objective)
                     / best.objective.abs().max(smooth.slope)
@@ -132,16 +145,73 @@ fn search_from(
             }
             failure = Some(point);
         }
-        from = next_start(smooth, best.as_ref(), attempt);
+        from = from.or_else(|| next_start(smooth, best.as_ref(), attempt));
     }
-    match best {
-        Some(point) => Ok(Outcome::Solved(smooth.answer(
-            point,
-            Status::LocallyOptimal,
-            budget.iterations,
-        ))),
-        None => Err(no_optimum(smooth, &failure.unwrap_or(first), tolerance)),
+    let point = best.ok_or_else(|| no_optimum(smooth, &failure.unwrap_or(first), tolerance))?;
+    let mut answer = smooth.answer(point, Status::LocallyOptimal, budget.iterations);
+    for (column, marginal) in steep {
+        answer.column_marginals[column] = marginal;
     }
+    Ok(Outcome::Solved(answer))
+}
+
+/// A concave cost such as `sqrt(x)` presses its variable against a bound where the slope is
+/// infinite, and no search can arrive there. Fixes such columns, notes their last marginals, and
+/// returns the point to go on from.
+fn fix_steep_columns(
+    smooth: &mut Smooth,
+    point: &Point,
+    steep: &mut Vec<(usize, f64)>,
+) -> Option<Point> {
+    let standings = smooth.standings(point);
+    if standings.violation() > NEAR {
+        return None;
+    }
+    let on_bounds = point
+        .x
+        .iter()
+        .zip(&standings.columns)
+        .map(|(&level, column)| {
+            if column.binds() && column.slack < NEAR {
+                column.bound
+            } else {
+                level
+            }
+        });
+    let there = smooth.evaluate(on_bounds.collect());
+    let in_rows = smooth
+        .derivatives(&there)
+        .map(|(_, column, slope)| (column, slope));
+    let slopes = there.gradient.iter().copied().enumerate().chain(in_rows);
+    let columns: Vec<usize> = slopes
+        .filter(|&(j, slope)| !slope.is_finite() && there.x[j] != point.x[j])
+        .map(|(j, _)| j)
+        .collect();
+    if columns.is_empty() {
+        return None;
+    }
+    let mut fixed = smooth.clone();
+    columns.iter().for_each(|&j| fixed.fix(j, there.x[j]));
+    let start = fixed.defined_at(there.x)?;
+    steep.extend(columns.iter().map(|&j| (j, standings.reduced[j])));
+    *smooth = fixed;
+    Some(start)
+}
+
+/// A better point a little further along the way that a search came, as beyond the shoulder of `x^3`.
+fn better_onward(smooth: &mut Smooth, origin: &[f64], point: &Point) -> Option<Point> {
+    let problem = smooth.problem();
+    let further = point
+        .x
+        .iter()
+        .zip(origin)
+        .enumerate()
+        .map(|(j, (level, from))| start::inside(&problem, j, level + 0.05 * (level - from), 0.0));
+    let further = smooth.defined_at(further.collect())?;
+    let gain = problem.sense.sign() * (point.objective - further.objective);
+    (gain > 1e-9 * point.objective.abs().max(smooth.slope)
+        && smooth.standings(&further).violation() <= 1e-12)
+        .then_some(further)
 }
 
 /// A start to either side of a doubtful optimum or, after a failure, one somewhere else.
@@ -196,6 +266,13 @@ fn runaway(smooth: &mut Smooth, origin: &[f64], point: &Point, tolerance: f64) -
 
 fn no_optimum(smooth: &Smooth, point: &Point, tolerance: f64) -> Error {
     let (problem, standings) = (&smooth.problem(), smooth.standings(point));
+    if let Some(column) = point.x.iter().position(|level| level.abs() >= ENDLESS) {
+        return Error::Solver(format!(
+            "the model may be unbounded: the search ran away, with {} at {}. Give it bounds",
+            problem.column_names.name(column),
+            number(point.x[column])
+        ));
+    }
     let mut violated: Vec<_> = (0..problem.rows())
         .filter(|&row| standings.rows[row].slack < -tolerance)
         .collect();

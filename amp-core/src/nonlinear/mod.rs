@@ -44,12 +44,12 @@ pub(crate) fn solve(problem: &Problem, options: &Options) -> Result<Outcome> {
         _ => {}
     }
     let obstacle = match arena
-        .map(|arena| conic::rewrite(problem, arena))
+        .map(|arena| conic::rewrite(problem, arena, conic::Sizes::Guessed(1.0)))
         .transpose()
     {
         Ok(conic) => {
-            let outcome = match &conic {
-                Some(conic) => conic::solve(problem, conic, options),
+            let outcome = match arena.zip(conic.as_ref()) {
+                Some((arena, conic)) => conic::solve(problem, arena, conic, options),
                 None => solvers::run(problem, options),
             };
             // The back end refuses a Hessian that is not convex, and factoring it twice is dear.

@@ -95,6 +95,11 @@ impl Smooth {
         self.problem.clone()
     }
 
+    pub fn fix(&mut self, column: usize, level: f64) {
+        let problem = Rc::make_mut(&mut self.problem);
+        (problem.column_lower[column], problem.column_upper[column]) = (level, level);
+    }
+
     /// Everything at `x`, defined or not, with marginals of zero.
     pub fn evaluate(&mut self, x: Vec<f64>) -> Point {
         let rows = self.problem.rows();

@@ -10,6 +10,8 @@ use crate::{Error, Options, Problem, Result, Sense};
 
 /// Levels for the variables that were given none, tried in turn until every function is defined.
 const GUESSES: [f64; 7] = [1.0, 0.4, 0.01, 3.0, 30.0, 1000.0, -1.0];
+/// How many starts with widely differing levels are tried after those.
+const SCATTERED: usize = 20;
 /// How far inside its bounds a start is put, relative to the bound or to the room between them.
 const MARGIN: f64 = 0.01;
 
@@ -48,8 +50,7 @@ pub(super) fn guessed(problem: &Problem, guess: f64) -> Vec<f64> {
 /// The modeller's starting levels, completed so that every function is defined. Sets the typical slope.
 pub(super) fn first(smooth: &mut Smooth, options: &Options) -> Result<Point> {
     let problem = &smooth.problem();
-    let completed = |guess: f64, margin: f64| {
-        let mut x = guessed(problem, guess);
+    let completed = |mut x: Vec<f64>, margin: f64| {
         for &(column, level) in &problem.start {
             x[column as usize] = inside(problem, column as usize, level, margin);
         }
@@ -58,8 +59,25 @@ pub(super) fn first(smooth: &mut Smooth, options: &Options) -> Result<Point> {
     let mut candidates = GUESSES
         .into_iter()
         .flat_map(|guess| [(guess, 0.0), (guess, MARGIN)]);
-    let mut found =
-        candidates.find_map(|(guess, margin)| smooth.defined_at(completed(guess, margin)));
+    let mut found = candidates
+        .find_map(|(guess, margin)| smooth.defined_at(completed(guessed(problem, guess), margin)));
+    // A difference such as `log(x - y)` needs levels that are unlike.
+    found = found.or_else(|| {
+        (1..=SCATTERED).find_map(|round| {
+            let level = |column| {
+                inside(
+                    problem,
+                    column,
+                    10.0_f64.powf(2.0 * irregular(round * (column + 1)) - 1.0),
+                    MARGIN,
+                )
+            };
+            smooth.defined_at(completed(
+                (0..problem.columns()).map(level).collect(),
+                MARGIN,
+            ))
+        })
+    });
     // The rows may be all that keeps an argument in its domain.
     if found.is_none()
         && problem.start.is_empty()
@@ -67,7 +85,8 @@ pub(super) fn first(smooth: &mut Smooth, options: &Options) -> Result<Point> {
     {
         found = smooth.defined_at(x);
     }
-    let point = found.ok_or_else(|| undefined(smooth, completed(GUESSES[0], 0.0)))?;
+    let point =
+        found.ok_or_else(|| undefined(smooth, completed(guessed(problem, GUESSES[0]), 0.0)))?;
     // The given start may be an optimum, where the slopes say nothing.
     let elsewhere = smooth
         .defined_at(guessed(problem, GUESSES[0]))

@@ -18,8 +18,8 @@ const STEPS: u64 = 5000;
 /// The first step limit, and the one at which the search ends, relative to the level or to 1.
 const FIRST_LIMIT: f64 = 0.5;
 const LAST_LIMIT: f64 = 1e-10;
-/// How many times the penalty may grow tenfold.
-const RAISES: usize = 12;
+/// How far the penalty may grow beyond its first value.
+const PENALTY_GROWTH: f64 = 1e12;
 
 pub(super) fn search(smooth: &mut Smooth, start: Point, budget: &mut Budget) -> Result<Reached> {
     let (problem, tolerance) = (&smooth.problem(), budget.options.feasibility_tolerance);
@@ -28,7 +28,7 @@ pub(super) fn search(smooth: &mut Smooth, start: Point, budget: &mut Budget) -> 
         on_rows.and_then(|x| smooth.defined_at(x)).unwrap_or(start),
         smooth,
     );
-    let options = for_steps(&budget.options);
+    let (options, ceiling) = (for_steps(&budget.options), PENALTY_GROWTH * walk.penalty);
     for count in 0..budget.options.iteration_limit.map_or(STEPS, |_| u64::MAX) {
         if let Some(limit) = budget.spend(walk.point.objective) {
             return Ok(Reached {
@@ -41,11 +41,16 @@ pub(super) fn search(smooth: &mut Smooth, start: Point, budget: &mut Budget) -> 
         };
         let missed = walk.shortfall(problem, &walk.point.row_levels);
         let promised = walk.penalty * (missed - step.shortfall) - step.cost;
-        let is_stalled = promised <= 1e-14 * walk.merit(problem, &walk.point).abs()
-            || walk.widest() < LAST_LIMIT;
+        let stride = step
+            .moves
+            .iter()
+            .zip(&walk.limits)
+            .fold(0.0, |most, (part, limit)| (part * limit).abs().max(most));
+        let is_stalled =
+            promised <= 1e-14 * walk.merit(problem, &walk.point).abs() || stride < LAST_LIMIT;
         let is_feasible = smooth.standings(&walk.point).violation() <= tolerance / 10.0;
         let sells_out = step.shortfall > missed * (1.0 + 1e-6) + tolerance;
-        if (sells_out || is_stalled && !is_feasible) && walk.raises < RAISES {
+        if (sells_out || is_stalled && !is_feasible) && walk.penalty < ceiling {
             walk.raise_penalty(is_stalled);
             continue;
         }
@@ -55,7 +60,7 @@ pub(super) fn search(smooth: &mut Smooth, start: Point, budget: &mut Budget) -> 
         }
         // Linear steps close in on a curved optimum only slowly.
         if count % 4 == 3
-            && walk.widest() < 0.05
+            && stride < 0.05
             && let Some(polished) =
                 polish(smooth, &walk.point).filter(|polished| !polished.is_saddle)
         {
@@ -86,7 +91,7 @@ struct Walk {
     /// What a unit of each row counts for in the shortfall, and what a unit of that costs.
     row_weights: Vec<f64>,
     penalty: f64,
-    raises: usize,
+
     basis: Option<Basis>,
 }
 
@@ -114,14 +119,10 @@ impl Walk {
                 .map(|slope| if slope > 1e-6 { slope.recip() } else { 1.0 })
                 .collect(),
             penalty: 2.0 * largest(&point.gradient).max(smooth.slope),
-            raises: 0,
+
             basis: None,
             point,
         }
-    }
-
-    fn widest(&self) -> f64 {
-        largest(&self.limits)
     }
 
     fn reach(&self, column: usize) -> f64 {
@@ -145,7 +146,7 @@ impl Walk {
 
     fn raise_penalty(&mut self, reopen: bool) {
         self.penalty *= 10.0;
-        self.raises += 1;
+
         if reopen {
             self.limits
                 .iter_mut()
@@ -262,17 +263,28 @@ impl Walk {
             .zip(&step.moves)
             .zip(&self.last_moves)
         {
-            if earned < 0.25 || now * before < 0.0 || now.abs() < 0.25 {
+            if earned < 0.25 || now * before < 0.0 {
                 *limit /= 2.0;
             } else if earned > 0.5 && now.abs() > 0.99 {
                 *limit = (2.0 * *limit).min(10.0);
             }
         }
         // A column that has been still must be able to follow the others.
-        let narrowest = self.widest() / 100.0;
+        let narrowest = 1e-6 * largest(&self.limits);
         self.limits
             .iter_mut()
             .for_each(|limit| *limit = limit.max(narrowest));
+        // A penalty far above the marginals only punishes steps along a curved row.
+        if step.shortfall <= 1e-9 * self.shortfall(problem, &self.point.row_levels).max(1.0) {
+            let needed = step
+                .marginals
+                .iter()
+                .zip(&self.row_weights)
+                .fold(smooth.slope, |most, (marginal, weight)| {
+                    most.max(marginal.abs() / weight)
+                });
+            self.penalty = self.penalty.min((2.0 * needed).max(self.penalty / 2.0));
+        }
         self.point = Point {
             row_marginals: step.marginals,
             ..trial

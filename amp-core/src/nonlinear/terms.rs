@@ -60,6 +60,43 @@ pub(super) fn find(problem: &Problem, test: impl Fn(Node) -> bool) -> Option<Str
     })
 }
 
+/// The problem with each column that nothing mentions fixed at its start, or as near to 0 as it
+/// may be. A sub-model has many, and a search would let them drift.
+pub(super) fn with_idle_columns_fixed(problem: &Problem) -> Problem {
+    let mut is_idle: Vec<bool> = problem.cost.iter().map(|&cost| cost == 0.0).collect();
+    let mut mention = |column: u32| is_idle[column as usize] = false;
+    problem
+        .matrix
+        .indices()
+        .iter()
+        .copied()
+        .for_each(&mut mention);
+    problem
+        .hessian()
+        .into_iter()
+        .flatten()
+        .flat_map(|(_, (i, j))| [i, j])
+        .for_each(&mut mention);
+    if let Some(arena) = problem.expressions.as_deref() {
+        owners(arena)
+            .flat_map(|(_, terms)| terms)
+            .for_each(|term| arena.for_each_column(term.node, &mut mention));
+    }
+    let mut fixed = problem.clone();
+    for column in (0..problem.columns()).filter(|&column| is_idle[column]) {
+        let given = problem
+            .start
+            .binary_search_by_key(&(column as u32), |start| start.0);
+        let level = given.map_or(0.0, |at| problem.start[at].1);
+        let (lower, upper) = (problem.column_lower[column], problem.column_upper[column]);
+        if lower < upper {
+            let level = level.clamp(lower, upper);
+            (fixed.column_lower[column], fixed.column_upper[column]) = (level, level);
+        }
+    }
+    fixed
+}
+
 pub(super) fn require_smooth(problem: &Problem) -> Result<()> {
     let kinked = |node| {
         matches!(
