@@ -75,11 +75,10 @@ fn ranges_hold_just_inside_and_fail_just_outside() {
     assert!(ends > 500, "only {ends} ends were tried");
 }
 
+type AtStep<'a> = Box<dyn Fn(f64) -> Numbers + 'a>;
+
 /// A joint move of all costs and one of all right-hand sides, each with the problem at a step.
-fn joint_moves<'a>(
-    numbers: &'a Numbers,
-    solution: &'a Solution,
-) -> [(Direction, Box<dyn Fn(f64) -> Numbers + 'a>); 2] {
+fn joint_moves<'a>(numbers: &'a Numbers, solution: &'a Solution) -> [(Direction, AtStep<'a>); 2] {
     let rates = |count| (0..count).map(|k: usize| (k, [1.0, -2.0, 0.5][k % 3]));
     let costs = move |step: f64| {
         rates(numbers.cost.len()).fold(numbers.clone(), |moved, (j, rate)| {

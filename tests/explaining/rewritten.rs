@@ -51,8 +51,7 @@ fn an_absolute_value_is_ranged_summed_and_listed_as_stated() -> Result<()> {
 
 #[test]
 fn a_conflict_through_an_absolute_value() -> Result<()> {
-    let mut data = target::Data::default();
-    data.most = -1.0;
+    let data = target::Data { most: -1.0 };
     assert_eq!(names(data.solve()), ["near"]);
     assert_close([data.build()?.least_violation()?.total], [1.0]);
     Ok(())
