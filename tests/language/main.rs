@@ -1,0 +1,15 @@
+//! The language, through models that are built and solved.
+
+#[path = "../support/figures.rs"]
+mod figures;
+#[macro_use]
+mod random;
+
+mod bad_input;
+mod forms;
+mod large;
+mod listing;
+mod meaning;
+mod naive;
+mod plans;
+mod programs;
