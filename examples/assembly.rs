@@ -45,9 +45,11 @@ amp_core::model! {
     var build(computer) >= orders(computer);
     var buy(part) >= 0;
 
-    maximize profit.. sum(computer, margin(computer) * build(computer)) - sum(part, cost(part) * buy(part));
+    maximize profit..
+        sum(computer, margin(computer) * build(computer)) - sum(part, cost(part) * buy(part));
     /// A part that is built in was in stock or is bought.
-    parts(part).. sum(computer, recipe(part, computer) * build(computer)) <= stock(part) + buy(part);
+    parts(part)..
+        sum(computer, recipe(part, computer) * build(computer)) <= stock(part) + buy(part);
     capacity(resource).. sum(computer, to_build(resource, computer) * build(computer))
         + sum(part, to_buy(resource, part) * buy(part)) <= available(resource);
 }

@@ -6,7 +6,9 @@ amp_core::model! {
 
     set pattern = {parts, halves, quarters, boned, prime};
     set pack = {whole, breast_quarters, leg_quarters, halves, dark, gizzards};
-    set piece = {wing, leg, thigh, back, breast, neck, gizzard, meat, breast_quarter, leg_quarter, half};
+    set piece = {
+        wing, leg, thigh, back, breast, neck, gizzard, meat, breast_quarter, leg_quarter, half,
+    };
 
     param yield(pattern, piece) = table {
                    wing  leg  thigh  back  breast  neck  gizzard  meat  breast_quarter  leg_quarter  half;
@@ -22,8 +24,13 @@ amp_core::model! {
         (breast_quarters, breast_quarter): 4, (leg_quarters, leg_quarter): 4, (halves, half): 2,
         (dark, leg): 2, (dark, thigh): 2, (gizzards, gizzard): 10,
     };
-    param pack_price(pack) = {whole: 2.05, breast_quarters: 2, leg_quarters: 1.45, halves: 1.95, dark: 1.25, gizzards: 0.9};
-    param pack_time(pack) = {whole: 2, breast_quarters: 1.3, leg_quarters: 1.2, halves: 1.1, dark: 1.25, gizzards: 1};
+    param pack_price(pack) = {
+        whole: 2.05, breast_quarters: 2, leg_quarters: 1.45, halves: 1.95, dark: 1.25,
+        gizzards: 0.9,
+    };
+    param pack_time(pack) = {
+        whole: 2, breast_quarters: 1.3, leg_quarters: 1.2, halves: 1.1, dark: 1.25, gizzards: 1,
+    };
     param price(piece) = {
         wing: 0.1, leg: 0.2, thigh: 0.25, back: 0.12, breast: 0.33, neck: 0.05,
         gizzard: 0.07, meat: 2, breast_quarter: 0.45, leg_quarter: 0.4, half: 0.9,
@@ -40,7 +47,8 @@ amp_core::model! {
     var sell(piece) >= 0;
     var buy(piece)$on_offer(piece) >= 0, <= on_offer(piece);
 
-    maximize profit.. sum(pack, pack_price(pack) * fill(pack)) - bird_cost * sum(pattern, cut(pattern))
+    maximize profit..
+        sum(pack, pack_price(pack) * fill(pack)) - bird_cost * sum(pattern, cut(pattern))
         + sum(piece, price(piece) * sell(piece) - (price(piece) + markup) * buy(piece));
     /// What is packed or sold loose was cut or bought.
     pieces(piece).. sum(pack, holds(pack, piece) * fill(pack)) + sell(piece)

@@ -25,9 +25,10 @@ amp_core::model! {
     var sell(grade) >= 0;
 
     maximize revenue.. sum(grade, price(grade) * sell(grade));
-    /// Each grade has its own rows: pooled, they would let impurities move from one grade to another.
+    /// Each grade has its own rows: pooled, they would let impurities move between grades.
     quality(grade, impurity)..
-        sum(batch, content(batch, impurity) * blend(batch, grade)) <= allowed(grade, impurity) * sell(grade);
+        sum(batch, content(batch, impurity) * blend(batch, grade))
+        <= allowed(grade, impurity) * sell(grade);
     weight(grade).. sell(grade) == sum(batch, blend(batch, grade));
     supply(batch).. sum(grade, blend(batch, grade)) <= stock(batch);
 }

@@ -13,8 +13,12 @@ amp_core::model! {
     set makes(plant, item) = {(central, table), (east, chair), (west, chair), (west, table)};
 
     param suite_price(style) = {functional: 600, fancy: 1100};
-    param in_suite(item, style) = {(chair, functional): 4, (chair, fancy): 6, (table, functional): 1, (table, fancy): 1};
-    param price(item, style) = {(chair, functional): 82, (chair, fancy): 105, (table, functional): 200, (table, fancy): 300};
+    param in_suite(item, style) = {
+        (chair, functional): 4, (chair, fancy): 6, (table, functional): 1, (table, fancy): 1,
+    };
+    param price(item, style) = {
+        (chair, functional): 82, (chair, fancy): 105, (table, functional): 200, (table, fancy): 300,
+    };
     param freight(branch, item) = {(east, chair): 5, (west, chair): 7, (west, table): 20};
     /// A blank is a method that does not apply.
     param cost(item, style, method) = table {
@@ -49,15 +53,19 @@ amp_core::model! {
 
     maximize profit.. sum(style, suite_price(style) * suites(style))
         + sum((plant, item, style), price(item, style) * sell(plant, item, style))
-        - sum((plant, item, style, method), cost(item, style, method) * make(plant, item, style, method))
+        - sum((plant, item, style, method),
+            cost(item, style, method) * make(plant, item, style, method))
         - sum((branch, item, style), freight(branch, item) * ship(branch, item, style));
     /// The rows that link the plants.
     at_centre(item, style).. in_suite(item, style) * suites(style) + sell("central", item, style)
-        <= sum(method, make("central", item, style, method)) + sum(branch, ship(branch, item, style));
+        <= sum(method, make("central", item, style, method))
+        + sum(branch, ship(branch, item, style));
     at_branch(branch, item, style)$makes(branch, item)..
-        sell(branch, item, style) + ship(branch, item, style) <= sum(method, make(branch, item, style, method));
+        sell(branch, item, style) + ship(branch, item, style)
+        <= sum(method, make(branch, item, style, method));
     capacity(plant, resource)$available(plant, resource)..
-        sum((item, style, method), need(item, style, method, resource) * make(plant, item, style, method))
+        sum((item, style, method),
+            need(item, style, method, resource) * make(plant, item, style, method))
         <= available(plant, resource);
 }
 

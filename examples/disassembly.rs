@@ -20,7 +20,9 @@ amp_core::model! {
         thunderbird:    0.6   0.06    0.09    0.1  0.15;
         cadillac:      0.62   0.04    0.14   0.07  0.13;
     };
-    param becomes(scrappable, part) = {(seats, junk): 1, (chrome, metal): 1, (doors, metal): 0.7, (doors, junk): 0.3};
+    param becomes(scrappable, part) = {
+        (seats, junk): 1, (chrome, metal): 1, (doors, metal): 0.7, (doors, junk): 0.3,
+    };
     param price(part) = {metal: 0.15, seats: 0.9, chrome: 0.7, doors: 1, junk: -0.05};
     param orders(part) = {seats: 4000, chrome: 70, doors: 2};
     param market(part) default inf = {seats: 6000, chrome: 10000, doors: 5000};

@@ -1,5 +1,5 @@
-//! A five-year plan for wheat and strawberries, in which each planting stands for exactly three years.
-//! Data from McCarl and Spreen, section 8.2.1.
+//! A five-year plan for wheat and strawberries, in which each planting stands for exactly three
+//! years. Data from McCarl and Spreen, section 8.2.1.
 
 amp_core::model! {
     mod farm;
@@ -23,14 +23,16 @@ amp_core::model! {
     /// What a stand is worth when the plan ends.
     param end_value(age) [usd/acre] = {0: 160, 1: 110};
 
-    param committed(resource, year) = sum(age, standing(age) * berry_need(resource, age + ord(year)));
+    param committed(resource, year) =
+        sum(age, standing(age) * berry_need(resource, age + ord(year)));
 
     var wheat(year) [acre] >= 0;
     /// A planting is `age` years old in the year `year + age`.
     var plant(year) [acre] >= 0;
 
     maximize income.. sum(year, wheat_margin * wheat(year))
-        + sum((year, age), (berry_margin(age) + end_value(age)$last(year)) * plant(year - val(age)));
+        + sum((year, age),
+            (berry_margin(age) + end_value(age)$last(year)) * plant(year - val(age)));
     limit(resource, year).. wheat_need(resource) * wheat(year)
         + sum(age, berry_need(resource, age) * plant(year - val(age)))
         <= available(resource) - committed(resource, year);

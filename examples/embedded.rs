@@ -47,7 +47,7 @@ impl Planner {
         Ok(Planner { data, plan })
     }
 
-    /// Takes an order and gives the change in profit. An order that fails leaves the plan as it was.
+    /// Takes an order and gives the change in profit. One that fails changes nothing.
     fn order(&mut self, product: &str, trays: f64) -> Result<f64> {
         let mut data = self.data.clone();
         data.promised
@@ -75,7 +75,7 @@ fn main() -> Result<()> {
     assert!((planner.plan.objective() - 256.0).abs() < 1e-6);
 
     for (product, trays) in [("buns", 4.0), ("cake", 3.0), ("bread", 30.0), ("pie", 1.0)] {
-        print!("{trays} trays of {product}: ");
+        print!("{trays} x {product}: ");
         match planner.order(product, trays) {
             Ok(change) => println!("taken, and profit changes by ${change:.2}"),
             Err(Error::Infeasible(_)) => println!("declined, as the oven is full"),

@@ -1,5 +1,5 @@
-//! A typical year of a farm in a steady state, with strawberries that stand for exactly three years.
-//! Data from McCarl and Spreen, section 8.2.3.
+//! A typical year of a farm in a steady state, with strawberries that stand for exactly three
+//! years. Data from McCarl and Spreen, section 8.2.3.
 
 amp_core::model! {
     mod farm;
@@ -24,7 +24,8 @@ amp_core::model! {
 
     maximize income.. wheat_margin * wheat + sum(age, berry_margin(age)) * plant;
     limit(resource)..
-        wheat_need(resource) * wheat + sum(age, berry_need(resource, age)) * plant <= available(resource);
+        wheat_need(resource) * wheat + sum(age, berry_need(resource, age)) * plant
+        <= available(resource);
 }
 
 fn main() -> amp_core::Result<()> {

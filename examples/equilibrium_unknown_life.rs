@@ -1,5 +1,5 @@
-//! A typical year of a farm in a steady state, which also chooses how long to keep its strawberries.
-//! Data from McCarl and Spreen, section 8.2.4.
+//! A typical year of a farm in a steady state, which also chooses how long to keep its
+//! strawberries. Data from McCarl and Spreen, section 8.2.4.
 
 amp_core::model! {
     mod farm;

@@ -26,7 +26,8 @@ amp_core::model! {
 
     maximize total_output.. sum(sector, output(sector));
     /// The marginals are the output multipliers.
-    balance(seller).. output(seller) - sum(buyer, need(seller, buyer) * output(buyer)) <= final_demand(seller);
+    balance(seller)..
+        output(seller) - sum(buyer, need(seller, buyer) * output(buyer)) <= final_demand(seller);
 }
 
 fn main() -> amp_core::Result<()> {

@@ -16,9 +16,12 @@ amp_core::model! {
     param last_acres(crop) [acre] = {corn: 300, soybeans: 300};
     param last_price(crop) [usd/bushel] = {corn: 2.45, soybeans: 4.825};
 
-    var grow(crop) [acre] >= (1 - flexibility) * last_acres(crop), <= (1 + flexibility) * last_acres(crop);
+    var grow(crop) [acre]
+        >= (1 - flexibility) * last_acres(crop),
+        <= (1 + flexibility) * last_acres(crop);
 
-    maximize expected_profit.. sum(crop, (last_price(crop) * yield(crop) - cost(crop)) * grow(crop));
+    maximize expected_profit..
+        sum(crop, (last_price(crop) * yield(crop) - cost(crop)) * grow(crop));
     land.. sum(crop, grow(crop)) <= area;
 
     report price(crop) = highest_price(crop) - demand_slope * yield(crop) * grow.l(crop);

@@ -27,10 +27,12 @@ amp_core::model! {
 
     var make(style, method) [chair] >= 0;
 
-    maximize profit.. sum((style, method), (price(style) - cost(style, method)) * make(style, method));
+    maximize profit..
+        sum((style, method), (price(style) - cost(style, method)) * make(style, method));
     /// The marginal is what one more hour would earn.
     capacity(resource)..
-        sum((style, method), time(style, method, resource) * make(style, method)) <= hours(resource);
+        sum((style, method), time(style, method, resource) * make(style, method))
+        <= hours(resource);
 }
 
 fn main() -> amp_core::Result<()> {

@@ -35,20 +35,25 @@ amp_core::model! {
     var grow(crop, before, planting, harvest) [acre] >= 0;
 
     maximize profit.. sum((crop, before, planting, harvest),
-        (price(crop) * yield(crop, before, planting, harvest) - cost(crop)) * grow(crop, before, planting, harvest));
+        (price(crop) * yield(crop, before, planting, harvest) - cost(crop))
+        * grow(crop, before, planting, harvest));
     land.. sum((before, period), plough(before, period)) <= area;
     labour(period).. sum(before, plough_time(before) * plough(before, period))
-        + sum((crop, before, harvest), plant_time * grow(crop, before, period, harvest))$planting(period)
-        + sum((crop, before, planting), harvest_time(crop) * grow(crop, before, planting, period))$harvest(period)
+        + sum((crop, before, harvest),
+            plant_time * grow(crop, before, period, harvest))$planting(period)
+        + sum((crop, before, planting),
+            harvest_time(crop) * grow(crop, before, planting, period))$harvest(period)
         <= hours(period);
     /// Land is planted once it is ploughed, this spring or last autumn.
     ploughed(before, period)$planting(period)..
-        sum((crop, other, harvest)$(planting(other) and ord(other) <= ord(period)), grow(crop, before, other, harvest))
+        sum((crop, other, harvest)$(planting(other) and ord(other) <= ord(period)),
+            grow(crop, before, other, harvest))
         <= sum(other$(harvest(other) or ord(other) <= ord(period)), plough(before, other));
-    /// Stubble is ploughed once its crop is in. The last harvest must also cover next spring's ploughing.
+    /// Stubble is ploughed once its crop is in. The last harvest also covers next spring.
     cleared(crop, harvest)..
         sum(other$(other == harvest or last(harvest)), plough(crop, other))
-        <= sum((before, planting, reaped in harvest)$(ord(reaped) <= ord(harvest)), grow(crop, before, planting, reaped));
+        <= sum((before, planting, reaped in harvest)$(ord(reaped) <= ord(harvest)),
+            grow(crop, before, planting, reaped));
 }
 
 fn main() -> amp_core::Result<()> {

@@ -1,5 +1,5 @@
-//! Sequencing: land is ploughed, then disced, then planted, and a planting needs labour until harvest.
-//! Data from McCarl and Spreen, section 7.4.
+//! Sequencing: land is ploughed, then disced, then planted, and a planting needs labour until
+//! harvest. Data from McCarl and Spreen, section 7.4.
 
 amp_core::model! {
     mod fieldwork;
@@ -25,7 +25,8 @@ amp_core::model! {
     var disc(month)$planting(month) [acre] >= 0;
     var plant(month)$planting(month) [acre] >= 0;
 
-    maximize profit.. sum(month, margin * plant(month) - plough_cost * plough(month) - disc_cost * disc(month));
+    maximize profit..
+        sum(month, margin * plant(month) - plough_cost * plough(month) - disc_cost * disc(month));
     /// By each month, no more has been disced than ploughed.
     ploughed_first(month)$planting(month)..
         sum(earlier$(ord(earlier) <= ord(month)), disc(earlier) - plough(earlier)) <= 0;

@@ -17,7 +17,8 @@ amp_core::model! {
     /// Kept for the next season.
     var hold(season)$(not last(season)) [bushel] >= 0, <= room;
 
-    maximize profit.. sum(season, price(season) * sell(season) - holding_cost(season) * hold(season));
+    maximize profit..
+        sum(season, price(season) * sell(season) - holding_cost(season) * hold(season));
     /// Before the first season nothing was held: a lag off the end of its set is 0.
     inventory(season).. sell(season) + hold(season) <= harvest(season) + hold(season - 1);
 }

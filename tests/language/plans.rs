@@ -62,7 +62,7 @@ agrees! { variable_domains, [[9, 8, 7]],
     var y(k, i, j)$(abc(i, j, k) and zab(i, j) >= 0) >= 0;
     var z(i, j)$given(i, j) <= given(i, j);
     var s(sa, t)$(ord(t) > ord(sa));
-    var chain(ab(i, j), k)$bc(j, k);
+    var chain(ab(i, j), bc(j, k));
     var either(i, j)$(ab(i, j) or ab2(i, j));
     x.lo(i, j)$ab2(i, j) = -7;
     x.up(sa, j) = 9;
