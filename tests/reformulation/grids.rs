@@ -75,8 +75,10 @@ fn a_separable_objective() -> amp_core::Result<()> {
 
 #[test]
 fn the_edge_of_a_grid_is_flagged_and_refinement_passes_it() -> amp_core::Result<()> {
-    let mut data = objective::Data::default();
-    data.last = 3.0;
+    let mut data = objective::Data {
+        last: 3.0,
+        ..Default::default()
+    };
     let solution = data.solve()?;
     assert_eq!(solution.approximation().grid("x").unwrap().on_edge, ["x"]);
     assert!(

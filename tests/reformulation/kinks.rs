@@ -48,8 +48,10 @@ fn least_absolute_deviations() -> amp_core::Result<()> {
 /// 09-largest-deviation.
 #[test]
 fn least_largest_deviation() -> amp_core::Result<()> {
-    let mut data = regression::Data::default();
-    data.signed = 1.0;
+    let data = regression::Data {
+        signed: 1.0,
+        ..Default::default()
+    };
     let solution = data
         .build()?
         .objectives()?

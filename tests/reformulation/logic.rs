@@ -189,8 +189,10 @@ fn a_switched_row_reports_its_own_level_and_marginal() -> amp_core::Result<()> {
 
 #[test]
 fn a_missing_bound_is_named() {
-    let mut data = plants::Data::default();
-    data.demand = 5.0;
+    let mut data = plants::Data {
+        demand: 5.0,
+        ..Default::default()
+    };
     for no_limit in [f64::INFINITY, 1e30] {
         data.capacity[plants::Plant::South] = no_limit;
         refused(

@@ -56,8 +56,10 @@ fn rays_stand_for_constant_returns() -> amp_core::Result<()> {
 
 #[test]
 fn refinement_finds_a_ray_that_pays_where_none_did() -> amp_core::Result<()> {
-    let mut data = constant_returns::Data::default();
-    data.price = 2.8;
+    let data = constant_returns::Data {
+        price: 2.8,
+        ..Default::default()
+    };
     close(data.solve()?.objective(), 0.0);
     let ratio = (2.8 * 21.0 * 0.25 / 100.0_f64).powf(4.0 / 3.0);
     within(

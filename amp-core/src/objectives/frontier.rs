@@ -237,7 +237,7 @@ impl<M: Model> Search<'_, M> {
             points.extend(pending.pop());
             if found.solution.status() != Status::Optimal {
                 points.push(found);
-                points.extend(pending.drain(..));
+                points.append(&mut pending);
             }
         }
         Ok(())

@@ -139,14 +139,21 @@ impl Rewritten {
     }
 }
 
+/// A row with a big M. It is lifted while the constant and the binaries add up to 1.
+#[derive(Clone, Debug)]
+pub(crate) struct Switched {
+    pub row: u32,
+    pub constant: f64,
+    pub binaries: Vec<(u32, f64)>,
+}
+
 /// What the helpers mean.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Trail {
     /// The statement that each helper row serves.
     pub row_owners: Vec<Owner>,
     pub meshes: Vec<Mesh>,
-    /// Rows with a big M, each with the binaries that lift it when they and the constant add up to 1.
-    pub switched: Vec<(u32, f64, Vec<(u32, f64)>)>,
+    pub switched: Vec<Switched>,
     /// Rows that act as a bound of a column.
     pub bounds: Vec<(u32, u32)>,
     /// The binaries that keep weights adjacent, each with the first of its two rows.

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::problem::logic::{Condition, Owner, Rewritten, Rule};
+use crate::problem::logic::{Condition, Owner, Rewritten, Rule, Switched};
 use crate::solvers::{Answer, Outcome};
 use crate::{Options, Problem};
 
@@ -34,16 +34,15 @@ fn unprice_lifted_rows(
     options: &Options,
 ) {
     let levels = &answer.column_levels;
-    let lifted = rewritten
-        .trail
-        .switched
-        .iter()
-        .filter(|(_, constant, binaries)| {
-            binaries.iter().fold(*constant, |sum, &(binary, a)| {
-                sum + a * levels[binary as usize]
-            }) > 1.0 - 1e-9
-        });
-    let lifted: Vec<usize> = lifted.map(|switched| switched.0 as usize).collect();
+    let is_lifted = |switched: &&Switched| {
+        let terms = switched
+            .binaries
+            .iter()
+            .map(|&(binary, a)| a * levels[binary as usize]);
+        switched.constant + terms.sum::<f64>() > 1.0 - 1e-9
+    };
+    let lifted = rewritten.trail.switched.iter().filter(is_lifted);
+    let lifted: Vec<usize> = lifted.map(|switched| switched.row as usize).collect();
     let whole = problem
         .integers
         .iter()

@@ -5,7 +5,7 @@ use super::range::Range;
 use super::rewriter::{Push, Rewriter};
 use crate::Result;
 use crate::problem::expression::Operand;
-use crate::problem::logic::{Condition, Owner, Rule};
+use crate::problem::logic::{Condition, Owner, Rule, Switched};
 
 const INFINITY: f64 = f64::INFINITY;
 
@@ -25,9 +25,11 @@ impl Rewriter<'_> {
     }
 
     fn mark_switched(&mut self, row: u32, lifted: &Sum) {
-        self.trail
-            .switched
-            .push((row, lifted.constant, lifted.entries.clone()));
+        self.trail.switched.push(Switched {
+            row,
+            constant: lifted.constant,
+            binaries: lifted.entries.clone(),
+        });
     }
 
     pub fn rule(&mut self, row: u32, rule: &Rule) -> Result<()> {

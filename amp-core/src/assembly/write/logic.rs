@@ -9,6 +9,7 @@ use crate::problem::logic::{Condition, Points, Rule};
 const MOST_EVEN_POINTS: f64 = 1e6;
 
 /// The rows of logic. Each ends the current row, and leaves it empty for the rewrite to fill.
+#[doc(hidden)]
 impl Terms<'_, '_> {
     pub fn indicator(&mut self, condition: Condition, switch: Operand, on: bool) {
         self.end_rule(Rule::Indicator {
@@ -35,6 +36,7 @@ impl Terms<'_, '_> {
     }
 }
 
+#[doc(hidden)]
 impl Extras {
     /// Closes the open form as the row `lower <= form <= upper`. `None` is an open side.
     pub fn condition(&mut self, lower: Option<f64>, upper: Option<f64>) -> Condition {
