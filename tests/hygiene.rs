@@ -188,12 +188,12 @@ fn symbols_may_be_named_as_words_of_the_language() -> amp_core::Result<()> {
 }
 
 #[test]
-fn tuple_sets_in_a_head_join_on_a_shared_index() -> amp_core::Result<()> {
+fn tuple_sets_in_a_head_take_any_new_names_and_join_on_them() -> amp_core::Result<()> {
     amp_core::model! {
         mod chain;
         set node = {a, b, c};
         set arc(node, node) = {(a, b), (b, c), (b, a)};
-        var path(arc(i, j), arc(j, k)) <= 1;
+        var path(arc(node1, node2), arc(node2, col)) <= 1;
         var step(arc) <= 1;
         maximize most.. sum((arc(i, j), arc(j, k)), path(i, j, k)) + sum(arc, step(arc));
     }

@@ -161,9 +161,8 @@ impl Checker<'_> {
             .nearest_name(&name.text)
             .filter(|_| set.is_err() && !self.names.contains_key(&name.text))
             .map(str::to_owned);
-        match meant.and_then(|meant| Some((self.find_set(&meant)?, meant))) {
-            Some((set, meant)) if self.model.symbol(set).head.indices.len() <= 1 => {
-                self.scope.reported.insert(meant);
+        match meant.and_then(|meant| self.find_set(&meant)) {
+            Some(set) if self.model.symbol(set).head.indices.len() <= 1 => {
                 self.control(name, Ok(set), opened);
                 opened.has_failed = true;
             }
@@ -194,12 +193,7 @@ impl Checker<'_> {
                     self.open_name(name, opened)
                 }
                 Some(name) if self.controlled(&name.text).is_some() => {}
-                Some(name)
-                    if self.names.contains_key(&name.text)
-                        || self.nearest_name(&name.text).is_some() =>
-                {
-                    self.open_name(name, opened)
-                }
+                Some(name) if self.names.contains_key(&name.text) => self.open_name(name, opened),
                 Some(name) => self.control(
                     name,
                     sets.get(position)
@@ -234,6 +228,7 @@ impl Checker<'_> {
             .conditions
             .iter()
             .for_each(|condition| self.restrict(condition));
+        self.scope.has_broken_domain |= opened.has_failed;
         let mut conditions = opened.memberships;
         conditions.extend(
             opened
@@ -300,8 +295,10 @@ impl Checker<'_> {
             self.scope.restrictions.len(),
             Opened::default(),
         );
+        let had_broken_domain = self.scope.has_broken_domain;
         items.iter().for_each(|item| self.open(item, &mut opened));
         let (domain, result) = (self.close(opened).domain, inside(self));
+        self.scope.has_broken_domain = had_broken_domain;
         self.warn_ignored(
             controlled,
             what,

@@ -49,6 +49,10 @@ impl Checker<'_> {
         if self.scope.reported.contains(text) {
             return Err(Reported);
         }
+        // An unknown index may be local to this statement, so another use is another mistake.
+        if !self.names.contains_key(text) {
+            return Err(self.unknown(name));
+        }
         let id = self.resolve(name)?;
         if !self.is_set(id) {
             let found = super::names::kind(&self.model.symbol(id).definition);
@@ -61,8 +65,10 @@ impl Checker<'_> {
                     "select a member by number with a condition: `sum(i$(ord(i) == {text}), …)`"
                 )));
         }
+        if self.scope.has_broken_domain {
+            return Err(Reported);
+        }
         self.scope.reported.insert(text.clone());
-
         let instead = self
             .index_within(self.model.root(id))
             .map(|index| format!("use `{index}`, which is controlled here; or "))

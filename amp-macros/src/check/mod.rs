@@ -59,6 +59,7 @@ pub(crate) fn check(file: &File, source: &Source, diagnostics: &mut Diagnostics)
         diagnostics,
         model,
         names: BTreeMap::new(),
+        missing: file.skipped.clone(),
         notes: Vec::new(),
         rust_names: BTreeMap::new(),
         scope: Scope::default(),
@@ -80,6 +81,8 @@ struct Checker<'a> {
     diagnostics: &'a mut Diagnostics,
     model: Model,
     names: BTreeMap<String, Binding>,
+    /// Undeclared names that an error already accounts for.
+    missing: BTreeSet<String>,
     /// One for each symbol of the model.
     notes: Vec<Notes>,
     /// The generated names so far, each with the symbol that took it.
@@ -104,6 +107,8 @@ struct Notes {
     is_broken: bool,
     /// It is a subset whose members are written in the model, and could all be read.
     lists_all: bool,
+    /// It is a binary variable, or one whose kind could not be read.
+    may_be_binary: bool,
     unit: Option<Unit>,
     /// The labels of a listed set with their positions, or those of an inline subset.
     labels: Option<HashMap<String, u32>>,
@@ -127,6 +132,8 @@ struct Scope {
     name: String,
     /// The items of its head as written, if it may have more.
     head: Option<Vec<String>>,
+    /// A domain in force could not be read, and may have been meant to control any index.
+    has_broken_domain: bool,
     /// How many chains of comparisons enclose this point.
     chains: usize,
 }

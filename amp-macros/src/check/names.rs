@@ -79,6 +79,7 @@ impl Checker<'_> {
             may_be_unused: self.scope.allowed.contains(&Lint::Unused),
             is_broken: !head.is_whole,
             lists_all: false,
+            may_be_binary: false,
             unit,
             labels: None,
         });
@@ -109,6 +110,7 @@ impl Checker<'_> {
             may_be_unused: true,
             is_broken: true,
             lists_all: false,
+            may_be_binary: false,
             unit: None,
             labels: None,
         });
@@ -162,7 +164,15 @@ impl Checker<'_> {
                 Ok(id)
             }
             Some(Binding::Broken) => Err(Reported),
-            None => Err(self.unknown(name)),
+            None => {
+                let reported = self.unknown(name);
+                // One declaration mends every use, whereas each slip is mended where it stands.
+                if self.is_declared_anywhere(&name.text) || self.nearest_name(&name.text).is_none()
+                {
+                    self.missing.insert(name.text.clone());
+                }
+                Err(reported)
+            }
         }
     }
 
@@ -202,17 +212,17 @@ impl Checker<'_> {
         )
     }
 
+    fn is_declared_anywhere(&self, name: &str) -> bool {
+        let mut declared = self.file.statements.iter().flat_map(Statement::declares);
+        declared.any(|declared| declared.text == name)
+    }
+
     pub(super) fn unknown(&mut self, name: &Name) -> Reported {
         let text = &name.text;
-        if self.file.skipped.contains(text) || !self.scope.reported.insert(text.clone()) {
+        if self.missing.contains(text) || !self.scope.reported.insert(text.clone()) {
             return Reported;
         }
-        let is_later = self
-            .file
-            .statements
-            .iter()
-            .flat_map(Statement::declares)
-            .any(|declared| declared.text == *text);
+        let is_later = self.is_declared_anywhere(text);
         let owner = self
             .model
             .symbols

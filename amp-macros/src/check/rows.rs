@@ -270,7 +270,7 @@ impl Checker<'_> {
             "name a binary variable; a condition on data is written with `$` in the head",
         )?;
         let symbol = self.model.symbol(reference.symbol);
-        if self.is_binary(reference.symbol) {
+        if self.notes[reference.symbol.0].may_be_binary {
             return Ok((reference, on));
         }
         let (name, signature) = (symbol.name.clone(), self.signature(reference.symbol));

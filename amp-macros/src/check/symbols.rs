@@ -39,12 +39,11 @@ impl Checker<'_> {
             semicontinuous: written.semicontinuous.is_some(),
             values,
         };
-        self.declare(
-            statement,
-            head,
-            Definition::Variable(variable),
-            Self::declared_unit(statement),
-        );
+        let may_be_binary = variable.kind == VariableKind::Binary || !written.is_whole;
+        let unit = Self::declared_unit(statement);
+        if let Some(id) = self.declare(statement, head, Definition::Variable(variable), unit) {
+            self.notes[id.0].may_be_binary = may_be_binary;
+        }
     }
 
     pub(super) fn check(&mut self, statement: &Statement, condition: &syntax::Expr) {

@@ -6,7 +6,7 @@ use super::expr::Typed;
 use super::names::kind;
 use super::unit::Measure;
 use crate::diagnostics::Result;
-use crate::model::{Definition, Expr, SymbolId, VariableKind};
+use crate::model::{Definition, Expr, SymbolId};
 use crate::parse::syntax::{Body, Use};
 use crate::source::Site;
 
@@ -151,14 +151,7 @@ impl Checker<'_> {
         Shape {
             degree: 1,
             gridded,
-            binary: self.is_binary(id),
-        }
-    }
-
-    pub(super) fn is_binary(&self, id: SymbolId) -> bool {
-        match &self.model.symbol(id).definition {
-            Definition::Variable(variable) => variable.kind == VariableKind::Binary,
-            _ => false,
+            binary: self.notes[id.0].may_be_binary,
         }
     }
 }

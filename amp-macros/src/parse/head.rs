@@ -158,7 +158,10 @@ impl Parser<'_> {
                         ));
                 }
                 _ if self.limit(&mut variable.bounds)? || self.clause_comma("var")? => {}
-                _ => return Ok(()),
+                _ => {
+                    variable.is_whole = self.at_statement_end();
+                    return Ok(());
+                }
             }
         }
     }

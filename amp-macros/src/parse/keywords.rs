@@ -130,7 +130,18 @@ impl Parser<'_> {
             .diagnostics
             .error(site, format!("`{word}` does not begin a statement"));
         if let Some(advice) = advice(&lowercase) {
-            return Err(error.help(advice));
+            let reported = error.help(advice);
+            // What follows a needless word still declares its symbol.
+            return match (word, lookup(next)) {
+                ("pub", Some(keyword)) => {
+                    self.position += 1;
+                    Ok(keyword)
+                }
+                ("pub" | "equation" | "constraint", _) if self.lies_ahead("..") => {
+                    Ok(Keyword::None)
+                }
+                _ => Err(reported),
+            };
         }
         let Some(ours) = translation(&lowercase) else {
             return Err(error.help(

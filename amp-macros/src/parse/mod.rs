@@ -227,7 +227,7 @@ impl Parser<'_> {
         self.fail("an operator or `;`")
     }
 
-    fn at_statement_end(&self) -> bool {
+    pub(super) fn at_statement_end(&self) -> bool {
         self.at_end() || self.at(";") || self.at_statement()
     }
 

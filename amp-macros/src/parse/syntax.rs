@@ -136,6 +136,8 @@ pub(crate) struct Variable {
     pub semicontinuous: Option<Site>,
     pub bounds: Limits,
     pub values: Option<(Vec<Expr>, Site)>,
+    /// All of its statement could be read.
+    pub is_whole: bool,
 }
 
 pub(crate) struct Expr {

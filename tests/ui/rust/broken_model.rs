@@ -1,4 +1,4 @@
-// Six independent mistakes give six errors, and the Rust around the model gives none.
+// Each independent mistake gives one error, and the Rust around the model gives none.
 
 amp_core::model! {
     pub mod transport;
@@ -6,11 +6,11 @@ amp_core::model! {
     set market;
     param supply(plant) = {seatle: 100, san_diego: 75};
     param demand(markt);
-    param toll(plant, road);
+    pub param toll(plant, road);
     param rate = 5 +;
     var ship(plant, market) >= 0
     minimize cost.. sum((plant, market), rate * ship(market, plant));
-    available(plant).. sum(market, ship(plant, market)) <= supply(plant);
+    constraint available(plant).. sum(market, ship(plant, market)) <= supply(plant);
     required(market).. sum(plant, ship(plant, market)) >= demand(market);
     report sent(plant) = sum(market, ship.l(plant, market));
 }
