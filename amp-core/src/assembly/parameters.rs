@@ -181,7 +181,10 @@ pub(super) fn check_limits(
     ) {
         return Ok(());
     }
-    let (domain, values) = entries(scope, symbol);
+    let table = scope.raw_table(symbol);
+    let default_fits = matches!((lower, upper), (Formula::Number(lower), Formula::Number(upper)) if (lower..=upper).contains(&&table.default));
+    let with_defaults = matches!(table.space.symbol.kind, Kind::Input(_, Some(_))) && !default_fits;
+    let (domain, values) = entries(scope, symbol, with_defaults);
     let lower = evaluate(scope, symbol, &domain, lower, "the lower limit of ")?;
     let upper = evaluate(scope, symbol, &domain, upper, "the upper limit of ")?;
     for (position, value) in values.into_iter().enumerate() {
@@ -204,8 +207,10 @@ pub(super) fn check_limits(
     Ok(())
 }
 
-/// The given entries of a parameter that lie in the sets that it is declared over.
-fn entries(scope: &Scope, symbol: usize) -> (Domain, Vec<f64>) {
+/// The given entries of a parameter that lie in the sets that it is declared over, and if asked,
+/// those that have the default. Of a vast space, only the first keys are tried for those.
+fn entries(scope: &Scope, symbol: usize, with_defaults: bool) -> (Domain, Vec<f64>) {
+    const MOST_TRIED: u128 = 1 << 24;
     let (table, schema) = (scope.raw_table(symbol), scope.inputs.schema);
     let space = table.space.clone();
     let subsets: Vec<_> = space
@@ -232,7 +237,15 @@ fn entries(scope: &Scope, symbol: usize) -> (Domain, Vec<f64>) {
         );
     }
     let (mut keys, mut values) = (KeySet::new(space.bits), Vec::new());
-    for (key, value) in table.iter() {
+    let tried = if with_defaults {
+        space.size.min(MOST_TRIED) as usize
+    } else {
+        0
+    };
+    let first_keys = std::iter::successors(Some(0), |&key| Some(space.next(key))).take(tried);
+    let last_tried = tried.checked_sub(1).map(|offset| space.key_at(offset));
+    let given = table.iter().filter(|&(key, _)| Some(key) > last_tried);
+    for (key, value) in first_keys.map(|key| (key, *table.value(key))).chain(given) {
         if !is_missing(value)
             && subsets
                 .iter()
