@@ -79,6 +79,7 @@ fn main() {
         "shifted geometric mean: {ours:.2} s against {theirs:.2} s, {:.2}x",
         ours / theirs
     );
-    assert!(!times[0].contains(&LIMIT), "a problem was missed");
+    // A miss by HiGHS would flatter the ratio.
+    assert!(!times.concat().contains(&LIMIT), "a problem was missed");
     assert!(ours <= TARGET * theirs, "the target is {TARGET}x");
 }

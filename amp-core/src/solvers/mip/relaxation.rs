@@ -58,9 +58,10 @@ impl Relaxation {
         }
     }
 
-    /// Forgets a basis that has led to trouble.
+    /// Forgets a basis that has led to trouble, and the cuts, which are the likeliest cause.
     pub fn start_afresh(&mut self) {
         self.engine.set_basis(&Basis::default());
+        self.remove_slack_cuts(0);
     }
 
     /// Only the bounds of integer columns are passed on: those of the others follow from the rows,
