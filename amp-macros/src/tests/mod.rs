@@ -167,3 +167,10 @@ fn a_sum_may_have_thousands_of_terms() {
         assert!(is_accepted(&objective(&vec![term; 5000].join(" + "))));
     }
 }
+
+#[test]
+fn nested_chains_do_not_grow_exponentially() {
+    let condition = format!("{}p{}", "(0 < ".repeat(60), " < 1)".repeat(60));
+    let output = expand(&objective(&format!("x${condition}")));
+    assert!(output.contains("chains of comparisons"));
+}
