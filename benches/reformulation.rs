@@ -1,8 +1,10 @@
 //! `build()` of a least-absolute-deviation regression written with `abs`, beside the same LP written
 //! by hand, at growing sizes. The method is in `docs/reformulations.md`.
 
+#[path = "support/clock.rs"]
+mod clock;
+
 use std::hint::black_box;
-use std::time::Instant;
 
 use amp_core::{Model, model};
 
@@ -44,14 +46,14 @@ macro_rules! data {
     }};
 }
 
-/// The least time of a build in seconds, and its nonzeros.
+/// The least processor time of a build in seconds, and its nonzeros.
 fn time(data: &impl Model) -> amp_core::Result<(f64, usize)> {
     let (mut seconds, mut nonzeros) = (f64::INFINITY, 0);
     for _ in 0..ROUNDS {
-        let started = Instant::now();
+        let started = clock::cpu_seconds();
         let instance = black_box(data.build()?);
         (seconds, nonzeros) = (
-            seconds.min(started.elapsed().as_secs_f64()),
+            seconds.min(clock::cpu_seconds() - started),
             instance.nonzeros(),
         );
     }
