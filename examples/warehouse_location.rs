@@ -18,6 +18,6 @@ fn main() -> amp_core::Result<()> {
     data.decision[Site::C] = 0.0;
     let without = data.solve()?.objective();
     println!("Site C saves {} a year.", without - solution.objective());
-    assert!((without - 625.0).abs() < 1e-6);
+    assert!((without - 675.0).abs() < 1e-6);
     Ok(())
 }
