@@ -52,7 +52,8 @@ impl Backend for Highs {
         let (status, interruption) = model.run(options);
         let limit = match status {
             sys::MODEL_STATUS_OPTIMAL => return Ok(model.answer(Status::Optimal).into()),
-            sys::MODEL_STATUS_INFEASIBLE => return Ok(Outcome::Infeasible(model.proof())),
+            // `Highs_getDualRay` can abort the process, so the simplex finds the proof.
+            sys::MODEL_STATUS_INFEASIBLE => return Ok(Outcome::Infeasible(None)),
             sys::MODEL_STATUS_UNBOUNDED | sys::MODEL_STATUS_UNBOUNDED_OR_INFEASIBLE => {
                 return Ok(Outcome::Unbounded(Vec::new()));
             }
@@ -361,16 +362,6 @@ impl<'a> Model<'a> {
             columns: statuses(columns)?,
             rows: statuses(rows)?,
         })
-    }
-
-    fn proof(&self) -> Option<Vec<f64>> {
-        if !self.problem.integers.is_empty() {
-            return None;
-        }
-        let (mut found, mut proof) = (0, vec![0.0; self.problem.rows()]);
-        // SAFETY: there is a place for each row.
-        unsafe { sys::Highs_getDualRay(self.highs, &mut found, proof.as_mut_ptr()) };
-        (found != 0).then_some(proof)
     }
 }
 
