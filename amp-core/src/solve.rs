@@ -41,7 +41,7 @@ impl Options {
 pub(crate) fn solve(mut problem: Arc<Problem>, options: &Options) -> Result<Solution> {
     options.validate()?;
     if options.relax && !problem.integers.is_empty() {
-        problem = Arc::new(problem.relaxed());
+        problem = Arc::new(problem.relaxation());
     }
     let uses_levels =
         !problem.integers.is_empty() || problem.expressions.is_some() || problem.hessian.is_some();

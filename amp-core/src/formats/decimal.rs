@@ -70,11 +70,11 @@ pub(super) fn exact_width(near: f64, far: f64) -> String {
         text.parse()
             .is_ok_and(|width| other_end(near, sign, width, text) == far)
     };
-    let neighbours = [width.next_up(), width.next_down()];
-    Some(exact(width))
-        .filter(leads_there)
-        .or_else(|| decimal().filter(leads_there))
-        .or_else(|| neighbours.into_iter().map(exact).find(leads_there))
+    let tidy = decimal().and_then(|text| text.parse().ok());
+    (tidy.into_iter().chain([width]).map(exact))
+        .chain(decimal())
+        .chain([width.next_up(), width.next_down()].map(exact))
+        .find(leads_there)
         .unwrap_or_else(|| exact(width))
 }
 

@@ -83,7 +83,7 @@ impl Fraction {
         let is_clear = |answer: &Answer| {
             answer.objective > VANISHING * size(&positive.below, &answer.column_levels)
         };
-        let mut outcome = run(&lowest.relaxed())?;
+        let mut outcome = run(&lowest.relaxation())?;
         if !problem.integers.is_empty()
             && !matches!(&outcome, Outcome::Solved(answer) if is_clear(answer))
         {

@@ -7,7 +7,10 @@ use crate::Problem;
 use crate::problem::{Matrix, Values};
 
 /// The entries of a row.
-pub(super) fn terms(matrix: &Matrix, row: usize) -> impl Iterator<Item = (usize, f64)> + Clone {
+pub(crate) fn terms(
+    matrix: &Matrix,
+    row: usize,
+) -> impl ExactSizeIterator<Item = (usize, f64)> + Clone {
     let range = matrix.indptr().outer_inds_sz(row);
     let columns = matrix.indices()[range.clone()].iter();
     columns
@@ -53,7 +56,9 @@ impl Problem {
         crossed(&self.column_lower, &self.column_upper) || crossed(&self.row_lower, &self.row_upper)
     }
 
-    pub(crate) fn relaxed(&self) -> Problem {
+    /// The problem without integrality.
+    #[must_use]
+    pub fn relaxation(&self) -> Problem {
         Problem {
             integers: Vec::new(),
             ..self.clone()
@@ -91,7 +96,7 @@ impl Problem {
             row_upper: recede(&self.row_upper, f64::INFINITY),
             column_lower: recede(&self.column_lower, -1.0),
             column_upper: recede(&self.column_upper, 1.0),
-            ..self.relaxed()
+            ..self.relaxation()
         };
         if self.hessian.is_some() {
             let mut rows = vec![Vec::new(); self.columns()];

@@ -112,7 +112,7 @@ impl Session<'_> {
     fn fix_integers(&self, problem: &Problem, levels: &[f64]) -> Result<Problem, check::Flaw> {
         check::lengths("levels", levels, problem.columns())?;
         let slack = 10.0 * self.options.integer_tolerance.max(1e-6);
-        let mut fixed = problem.relaxed();
+        let mut fixed = problem.relaxation();
         let (lower, upper) = (&mut *fixed.column_lower, &mut *fixed.column_upper);
         for column in problem.integers.iter().map(|&column| column as usize) {
             // Adding zero turns -0 into 0.

@@ -20,6 +20,7 @@ mod warm_start;
 pub use answer::{Answer, Basis, BasisStatus, Outcome, Status};
 pub use backend::{Backend, Solver};
 pub(crate) use convexity::is_convex;
+pub(crate) use derived::terms;
 pub use monitor::{CancelToken, Progress};
 pub use options::{Method, Options};
 pub(crate) use session::{run, run_from};

@@ -26,7 +26,7 @@ pub(crate) fn run_from(
     start: Option<&Basis>,
 ) -> Result<Outcome> {
     if options.relax && !problem.integers.is_empty() {
-        return run_from(&problem.relaxed(), options, start);
+        return run_from(&problem.relaxation(), options, start);
     }
     let session = Session {
         solver: Solver::choose(problem, options)?,

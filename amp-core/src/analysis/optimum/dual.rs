@@ -104,14 +104,6 @@ impl Problem {
         }
         prices
     }
-
-    /// The problem without integrality.
-    pub fn relaxation(&self) -> Problem {
-        Problem {
-            integers: Vec::new(),
-            ..self.clone()
-        }
-    }
 }
 
 /// Appends names made of a prefix and a name from `source`, in a block for each of its blocks.

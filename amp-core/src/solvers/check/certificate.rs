@@ -2,7 +2,8 @@
 
 use super::{Sum, cone_members, largest, lengths, outside};
 use crate::Problem;
-use crate::solvers::derived::{hessian_entries, terms};
+use crate::solvers::derived::hessian_entries;
+use crate::solvers::terms;
 
 /// A sum over a certificate whose largest entry is 1.
 #[derive(Clone, Copy, Default)]

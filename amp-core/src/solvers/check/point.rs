@@ -2,7 +2,8 @@
 
 use super::{Flaw, Sum, Tolerances, cone_members, largest, lengths, outside};
 use crate::Problem;
-use crate::solvers::derived::{hessian_entries, terms};
+use crate::solvers::derived::hessian_entries;
+use crate::solvers::terms;
 use crate::solvers::{Answer, BasisStatus, Status};
 use crate::text::number;
 

@@ -35,6 +35,10 @@ pub(super) fn polish(
             break;
         };
         let answer = guess.tidy(point);
+        if answer.objective.is_nan() {
+            // The system was too close to singular.
+            break;
+        }
         let settled = !guess.mend(&answer);
         match checked(answer) {
             Some(answer) if settled => return Ok(answer),
