@@ -97,8 +97,8 @@ impl<'a> Model<'a> {
             size(problem.columns())?,
             size(problem.nonzeros())?,
         );
-        // SAFETY: the call has no preconditions.
         let model = Model {
+            // SAFETY: the call has no preconditions.
             highs: unsafe { sys::Highs_create() },
             problem,
         };

@@ -23,5 +23,5 @@ pub(crate) use convexity::is_convex;
 pub(crate) use derived::terms;
 pub use monitor::{CancelToken, Progress};
 pub use options::{Method, Options};
-pub(crate) use session::{run, run_from};
+pub(crate) use session::run;
 pub use warm_start::WarmStart;

@@ -20,11 +20,7 @@ pub(crate) fn run(problem: &Problem, options: &Options) -> Result<Outcome> {
 }
 
 /// Like [`run`], from a basis given by position.
-pub(crate) fn run_from(
-    problem: &Problem,
-    options: &Options,
-    start: Option<&Basis>,
-) -> Result<Outcome> {
+fn run_from(problem: &Problem, options: &Options, start: Option<&Basis>) -> Result<Outcome> {
     if options.relax && !problem.integers.is_empty() {
         return run_from(&problem.relaxation(), options, start);
     }

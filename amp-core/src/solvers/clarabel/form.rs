@@ -76,10 +76,10 @@ impl ConicForm {
             (Triplets::default(), Vec::new(), Vec::new(), Vec::new());
         for equations in [true, false] {
             let first = sides.len();
-            for row in 0..rows {
+            for (row, norm) in norms.iter().enumerate() {
                 for (sign, side) in faces(problem.row_lower[row], problem.row_upper[row], equations)
                 {
-                    let factor = sign / norms[row];
+                    let factor = sign / norm;
                     let scaled = terms(&problem.matrix, row)
                         .map(|(column, value)| (sides.len(), column, factor * value));
                     entries.0.extend(scaled);
