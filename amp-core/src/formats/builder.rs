@@ -189,8 +189,8 @@ impl ProblemBuilder {
         self.integers.sort_unstable();
         self.integers.dedup();
         let narrow = |list: &[usize]| list.iter().map(|&column| column as u32).collect();
-        problem.integers = narrow(&self.integers);
         problem.cones = self.cones.iter().map(|cone| narrow(cone)).collect();
+        problem.integers = narrow(&self.integers);
         problem.name = self.name.into();
         problem.objective_name = self.objective_name.into();
         problem.offset = self.offset;
