@@ -144,6 +144,12 @@ fn a_grid_may_be_either_way_round() {
         );
         reads_as_clean("distance.csv", format!("{corner},chicago,new york,são paulo\nmiami,9,3,17\nhouston,11,7,6\nminneapolis,3,6,13\nportland,13,23,7").as_bytes());
     }
+    for text in [
+        "PLANT,MIAMI,Houston,minneapolis,portland,remark\nnew york,3,7,6,23,checked\nchicago,9,11,3,13,\nsão paulo,17,6,13,7,new",
+        "portland,minneapolis,houston,miami,plant\n23,6,7,3,new york\n13,3,11,9,chicago\n7,13,6,17,são paulo",
+    ] {
+        reads_as_clean("distance.csv", text.as_bytes());
+    }
     reads_as_clean(
         "distance.csv",
         DISTANCE.replacen("plant,", "", 1).as_bytes(),
@@ -263,6 +269,7 @@ fn all_mistakes_come_at_once_with_their_places() {
             "`cost` is worked out",
         ],
     );
+    refused(&[("distance.csv", "")], &["distance.csv", "empty"]);
     // A first row that is wrong is not taken for a heading.
     refused(
         &[

@@ -13,13 +13,28 @@ use crate::data::{
 use crate::error::LoadError;
 
 /// The position of a label. A spreadsheet may have turned `1970` into `1970.0`.
-pub(super) fn find(labels: &Labels, label: &str) -> Option<u32> {
+fn find(labels: &Labels, label: &str) -> Option<u32> {
     labels.find(label).or_else(|| {
         labels.find(
             label
                 .strip_suffix(".0")
                 .filter(|digits| digits.parse::<i64>().is_ok())?,
         )
+    })
+}
+
+/// Like any heading, a label across the top of a grid may be in another letter case.
+pub(super) fn find_heading(labels: &Labels, heading: &str) -> Option<u32> {
+    const MOST_SEARCHED: usize = 2000;
+    find(labels, heading).or_else(|| {
+        let candidates = (0..)
+            .zip(labels.iter())
+            .filter(|(_, label)| label.eq_ignore_ascii_case(heading));
+        match Vec::from_iter(candidates.take(if labels.len() <= MOST_SEARCHED { 2 } else { 0 }))[..]
+        {
+            [(only, _)] => Some(only),
+            _ => None,
+        }
     })
 }
 
@@ -250,6 +265,11 @@ fn each_key(
             .zip(&mut last)
         {
             let label = sheet.text(cell);
+            let find = if Some(cell.row) == entries.heading_row {
+                find_heading
+            } else {
+                find
+            };
             *last = last
                 .filter(|&(known, _)| known == label)
                 .or_else(|| Some((label, find(labels, label)?)));

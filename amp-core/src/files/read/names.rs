@@ -49,3 +49,18 @@ pub(super) fn nearest<'a>(name: &str, known: impl Iterator<Item = &'a str>) -> O
         .filter(|&(distance, _)| distance <= 1 + name.len() / 4)
         .map(|(_, known)| known)
 }
+
+/// Whether a sheet's name says that it holds words and no data.
+#[cfg(feature = "xlsx")]
+pub(super) fn is_for_people(name: &str) -> bool {
+    [
+        "readme",
+        "notes",
+        "about",
+        "info",
+        "instructions",
+        "cover",
+        "contents",
+    ]
+    .contains(&plain(name).as_str())
+}

@@ -37,7 +37,9 @@ fn read_inputs(schema: &'static Schema, path: &Path) -> Result<Inputs> {
         #[cfg(feature = "xlsx")]
         "xlsx" | "xlsm" => {
             for (name, sheet) in super::workbook::sheets(path)? {
-                sources.add(&name, sheet.source.clone(), |_, _| Ok(sheet));
+                if sources.symbol(&name).is_some() || !super::names::is_for_people(&name) {
+                    sources.add(&name, sheet.source.clone(), |_, _| Ok(sheet));
+                }
             }
         }
         #[cfg(not(feature = "xlsx"))]

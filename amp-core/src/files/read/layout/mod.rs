@@ -1,5 +1,7 @@
 //! Finds a symbol's entries in a sheet: below any title rows, in long form or as a grid.
 
+mod grid;
+
 use std::collections::HashSet;
 
 use super::names::{heads_labels, is_named};
@@ -34,6 +36,8 @@ pub(super) struct Dimension<'a> {
 pub(super) struct Entries {
     pub labels: Vec<Cell>,
     pub values: Vec<Option<Cell>>,
+    /// The row of the labels across the top of a grid.
+    pub heading_row: Option<u32>,
 }
 
 /// Which columns hold what.
@@ -99,7 +103,9 @@ impl Reader<'_> {
     fn is_label(&self, cell: Cell, dimension: usize) -> bool {
         self.shape.dimensions[dimension]
             .labels
-            .is_some_and(|labels| super::load::find(labels, self.sheet.text(cell)).is_some())
+            .is_some_and(|labels| {
+                super::load::find_heading(labels, self.sheet.text(cell)).is_some()
+            })
     }
 
     fn is_any_label(&self, cell: Cell) -> bool {
@@ -142,6 +148,15 @@ impl Reader<'_> {
 
     fn layout(&self) -> Result<Layout, Refusal> {
         let width = self.arity() + usize::from(self.shape.has_values);
+        if self.rows.is_empty() && self.shape.has_values && !self.sheet.bare {
+            return Err((
+                None,
+                format!(
+                    "it is empty. To give `{}` no entries, keep the heading",
+                    self.shape.symbol
+                ),
+            ));
+        }
         if self.sheet.bare || self.rows.is_empty() {
             return self.long(0, &Vec::from_iter(0..width as u32), None);
         }
@@ -365,175 +380,15 @@ impl Reader<'_> {
         })
     }
 
-    fn is_grid(&self, start: usize, columns: &[u32]) -> bool {
-        let (heading, body, arity) = (
-            self.rows[start],
-            &self.rows[start + 1..self.rows.len().min(start + SAMPLE)],
-            self.arity(),
-        );
-        if arity == 1 {
-            // Labels above one row of values.
-            let [values] = body else { return false };
-            let labels_in_heading = heading
-                .iter()
-                .filter(|&&cell| self.is_any_label(cell))
-                .count();
-            return values.len() > 1
-                && (heading.len() > 2
-                    || labels_in_heading == 2
-                    || !heading
-                        .iter()
-                        .any(|&cell| self.is_number(cell) || self.is_heading(cell))
-                        && values.iter().all(|&cell| self.is_number(cell))
-                        && self.shape.dimensions[0].labels.is_none()
-                        && !self.is_long_heading(&heading[1..], body));
-        }
-        let (Some(&across), Some(&last)) = (columns.get(arity - 1), heading.last()) else {
-            return false;
-        };
-        let across_cells = || body.iter().filter_map(|row| at(row, across));
-        if at(heading, columns[0]).is_none() || columns.len() == arity {
-            return heading.iter().any(|&cell| self.is_any_label(cell))
-                || !self.names_values(last)
-                    && across_cells().all(|cell| self.is_number(cell))
-                    && !body.is_empty();
-        }
-        if heading[1..].iter().any(|&cell| self.is_any_label(cell))
-            && !self.is_any_label(heading[0])
-            && (self.is_heading(heading[0])
-                || self.is_any_label(last) && (!self.is_number(last) || columns.len() > arity + 1))
-        {
-            return true;
-        }
-        if heading.len() < columns.len()
-            && heading.iter().all(|&cell| self.is_any_label(cell))
-            && body.iter().all(|row| row.len() > heading.len())
-            && across_cells().all(|cell| self.is_number(cell))
-        {
-            return true;
-        }
-        // The labels do not show it. In long form the last index's column holds labels, and the others repeat.
-        let mut seen = HashSet::new();
-        let rows_differ = body.iter().all(|row| {
-            seen.insert(Vec::from_iter(
-                row.iter()
-                    .take(arity - 1)
-                    .map(|&cell| self.sheet.text(cell)),
-            ))
-        });
-        let is_headed =
-            self.is_heading(heading[0]) || !self.is_number(last) || columns.len() > arity + 1;
-        let holds_labels = across_cells().all(|cell| self.is_any_label(cell))
-            || across_cells().any(|cell| !self.is_number(cell));
-        is_headed
-            && rows_differ
-            && !holds_labels
-            && !self.names_values(last)
-            && !self.is_any_label(heading[0])
-            && !at(heading, across).is_some_and(|cell| self.is_heading(cell))
-    }
-
-    fn grid(&self, start: usize, columns: &[u32]) -> Layout {
-        let (heading, body, arity) = (self.rows[start], &self.rows[start + 1..], self.arity());
-        let is_named_row = arity == 1
-            && body
-                .first()
-                .and_then(|row| at(row, columns[0]))
-                .is_some_and(|cell| !self.is_number(cell));
-        let (down, across) = columns.split_at(if is_named_row { 1 } else { arity - 1 });
-        // R writes no corner, so its heading stands one column to the left.
-        let is_short = arity > 1
-            && heading.len() == across.len()
-            && heading[0].column == columns[0]
-            && heading.iter().all(|&cell| !self.is_heading(cell));
-        let values: Vec<(u32, Option<Cell>)> = if is_short {
-            across
-                .iter()
-                .zip(heading)
-                .map(|(&column, &cell)| (column, Some(cell)))
-                .collect()
-        } else {
-            heading
-                .iter()
-                .filter(|cell| cell.column >= across[0])
-                .map(|&cell| (cell.column, Some(cell)))
-                .collect()
-        };
-        let corner = &heading[..heading.len() - values.len()];
-        let arrangement = |across: usize| {
-            let mut labels = self.named_columns(corner);
-            labels[across] = None;
-            let mut rest: Vec<u32> = down
-                .iter()
-                .rev()
-                .copied()
-                .filter(|&column| !labels.contains(&Some(column)))
-                .collect();
-            for dimension in (0..arity).filter(|&dimension| dimension != across) {
-                labels[dimension] = labels[dimension].or_else(|| rest.pop());
-            }
-            labels
-        };
-        let evidence = |&across: &usize| {
-            let fits = |cell: Cell, dimension: usize| {
-                self.shape.dimensions[dimension].labels.map_or(0, |_| {
-                    if self.is_label(cell, dimension) {
-                        1
-                    } else {
-                        -1
-                    }
-                })
-            };
-            let in_heading: isize = values
-                .iter()
-                .filter_map(|&(_, cell)| cell)
-                .map(|cell| fits(cell, across))
-                .sum();
-            let labels = arrangement(across);
-            let in_row = |row: &&[Cell]| {
-                labels
-                    .iter()
-                    .enumerate()
-                    .filter_map(|(dimension, &column)| Some(fits(at(row, column?)?, dimension)))
-                    .sum::<isize>()
-            };
-            let is_named_down = corner.iter().any(|&cell| {
-                self.names(cell, across)
-                    && !(0..arity).any(|other| other != across && self.names(cell, other))
-            });
-            let is_index_down = corner.iter().any(|&cell| {
-                is_named(
-                    self.sheet.text(cell),
-                    self.shape.dimensions[across].names[0],
-                ) && self
-                    .shape
-                    .dimensions
-                    .iter()
-                    .filter(|other| other.names[0] == self.shape.dimensions[across].names[0])
-                    .count()
-                    == 1
-            });
-            (
-                in_heading + body.iter().take(SAMPLE).map(in_row).sum::<isize>(),
-                !is_named_down && !is_index_down,
-            )
-        };
-        // Of equals the last wins, which is the declared way round.
-        let labels = arrangement((0..arity).max_by_key(evidence).unwrap_or_default());
-        Layout {
-            first_row: start + 1,
-            labels,
-            values,
-            ignored: if is_named_row {
-                down.to_vec()
-            } else {
-                Vec::new()
-            },
-        }
-    }
-
     fn collect(&self, layout: &Layout, errors: &mut LoadError) -> Entries {
-        let mut entries = Entries::default();
+        let heading_row = layout
+            .values
+            .iter()
+            .find_map(|&(_, label)| Some(label?.row));
+        let mut entries = Entries {
+            heading_row,
+            ..Entries::default()
+        };
         let used: HashSet<u32> = layout
             .labels
             .iter()
