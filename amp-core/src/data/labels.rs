@@ -29,7 +29,7 @@ macro_rules! labels {
     )*};
 }
 
-labels!(label => &label[..]; str, String, Box<str>, Arc<str>, std::borrow::Cow<'_, str>);
+labels!(label => AsRef::<str>::as_ref(label); str, String, Box<str>, Arc<str>, std::borrow::Cow<'_, str>);
 labels!(label => label.to_string(); char, i8, i16, i32, i64, i128, isize, u8, u16, u32, u64, u128, usize);
 
 impl<L: Label + ?Sized> Label for &L {

@@ -157,22 +157,11 @@ impl Engine {
         self.iterations
     }
 
-    pub fn bounds(&self, variable: usize) -> (f64, f64) {
-        (
-            self.lp.lower[variable] * self.lp.scale[variable],
-            self.lp.upper[variable] * self.lp.scale[variable],
-        )
-    }
-
     pub fn set_bounds(&mut self, variable: usize, lower: f64, upper: f64) {
         (self.lp.lower[variable], self.lp.upper[variable]) = (
             lower / self.lp.scale[variable],
             upper / self.lp.scale[variable],
         );
-    }
-
-    pub fn set_cost(&mut self, column: usize, cost: f64) {
-        self.lp.cost[column] = cost * self.lp.scale[column] * self.lp.cost_scale;
     }
 
     /// Appends rows as `(entries, lower, upper)`, with their levels basic.
