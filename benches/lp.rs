@@ -61,8 +61,11 @@ fn main() -> Result<()> {
         let seconds = race(rounds, |options| {
             Ok(problem.solve_with(options)?.objective())
         })?;
-        let (listed, found) = (instance.objective.unwrap_or(f64::NAN), problem.solve()?.objective());
- assert!((found - listed).abs() <= 1e-6 * listed.abs().max(1.0));
+        let (listed, found) = (
+            instance.objective.unwrap_or(f64::NAN),
+            problem.solve()?.objective(),
+        );
+        assert!((found - listed).abs() <= 1e-6 * listed.abs().max(1.0));
         println!(
             "{:10} {:9.1} ms, HiGHS {:9.1} ms",
             instance.name,

@@ -90,7 +90,7 @@ fn marginals_of_each_kind_of_column(options: &Options) {
     for (sense, sign) in SENSES {
         let mut builder = Problem::builder(sense);
         builder.column("at its lower bound", sign * 5.0, -1.0..);
-        builder.column("at its upper bound", sign * -1.0, ..=3.0);
+        builder.column("at its upper bound", -sign, ..=3.0);
         builder.column("fixed", sign * 1.5, 2.0..=2.0);
         builder.column("free", sign * 2.0, ..);
         builder.row("total", 10.0.., (0..4).map(|column| (column, 1.0)));

@@ -87,8 +87,10 @@ fn convex_shapes_are_seen_however_they_are_written() -> Result<()> {
 
 #[test]
 fn what_is_not_convex_is_never_called_optimal() -> Result<()> {
-    let mut data = plane::Data::default();
-    data.twist = 2.1;
+    let data = plane::Data {
+        twist: 2.1,
+        ..Default::default()
+    };
     for (submodel, culprit) in [
         (Submodel::InDisc, "disc"),
         (Submodel::OnCircle, "circle"),

@@ -93,12 +93,8 @@ fn compare_with_differences(evaluator: &mut Evaluator, x: &[f64], weight: f64, w
             lagrangian(evaluator, &moved, weight, weights)
         });
         assert_near(gradient[i], (ahead.0 - behind.0) / (2.0 * STEP), 1e-6);
-        for j in 0..=i {
-            assert_near(
-                hessian[i][j],
-                (ahead.1[j] - behind.1[j]) / (2.0 * STEP),
-                1e-6,
-            );
+        for (j, &entry) in hessian[i][..=i].iter().enumerate() {
+            assert_near(entry, (ahead.1[j] - behind.1[j]) / (2.0 * STEP), 1e-6);
         }
     }
 }

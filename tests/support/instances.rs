@@ -9,6 +9,10 @@ use amp_core::Problem;
 pub struct Instance {
     pub name: String,
     /// Nothing if the problem is infeasible.
+    #[allow(
+        dead_code,
+        reason = "not every test that lists the problems solves them"
+    )]
     pub objective: Option<f64>,
     path: PathBuf,
     /// Rows, columns and nonzeros.

@@ -4,22 +4,11 @@ use std::sync::Arc;
 
 use super::entry::is_visible;
 use crate::problem::{Matrix, Values};
+use crate::solvers;
 use crate::text::number;
 use crate::{Problem, Sense};
 
 pub(super) const FREE: (f64, f64) = (f64::NEG_INFINITY, f64::INFINITY);
-
-/// The entries of a row of a matrix, as `(column, value)`.
-pub(super) fn entries(
-    matrix: &Matrix,
-    row: usize,
-) -> impl ExactSizeIterator<Item = (usize, f64)> + Clone {
-    let range = matrix.indptr().outer_inds_sz(row);
-    let columns = matrix.indices()[range.clone()].iter();
-    columns
-        .zip(&matrix.data()[range])
-        .map(|(&column, &value)| (column as usize, value))
-}
 
 /// The matrix whose rows are the columns of this one.
 pub(super) fn transposed(matrix: &Matrix) -> Matrix {
@@ -156,7 +145,7 @@ impl Problem {
     /// The least and the greatest value of a row's linear terms within the columns' bounds.
     pub(super) fn reach(&self, row: usize) -> (f64, f64) {
         let end = |greatest: bool| {
-            clean_sum(entries(&self.matrix, row).map(|(column, value)| {
+            clean_sum(solvers::terms(&self.matrix, row).map(|(column, value)| {
                 let (lower, upper) = self.limits(column);
                 value
                     * if (value > 0.0) == greatest {
@@ -179,7 +168,7 @@ impl Problem {
 
     fn terms_text(&self, row: usize, most: usize) -> String {
         let mut sum = String::new();
-        let terms = entries(&self.matrix, row);
+        let terms = solvers::terms(&self.matrix, row);
         let hidden = terms.len().saturating_sub(most);
         for (column, value) in terms.take(most) {
             push_term(&mut sum, value, &self.column_names.name(column));

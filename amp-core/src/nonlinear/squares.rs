@@ -121,7 +121,8 @@ mod tests {
             let (count, density) = (random.usize(1..12), 0.2 + random.f64());
             let mut form = || {
                 (0..15)
-                    .filter_map(|j| (random.f64() < density).then(|| (3 * j, random.f64() - 0.5)))
+                    .map(|j| (random.f64() < density, (3 * j, random.f64() - 0.5)))
+                    .filter_map(|(is_kept, entry)| is_kept.then_some(entry))
                     .collect()
             };
             let forms: Vec<(f64, Entries)> = (0..count).map(|_| (1.0, form())).collect();

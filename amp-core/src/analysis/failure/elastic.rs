@@ -4,7 +4,8 @@ use std::fmt;
 use std::sync::Arc;
 
 use crate::analysis::entry::{is_visible, select};
-use crate::analysis::linear::{entries, matrix_of};
+use crate::analysis::linear::matrix_of;
+use crate::solvers;
 use crate::text::{TextTable, number};
 use crate::{Error, Options, Problem, Result, Solution};
 
@@ -115,13 +116,13 @@ impl Problem {
         let rows = (0..self.rows()).map(|row| {
             let from = |row| artificials.partition_point(|artificial| artificial.row < row);
             let added = (from(row)..from(row + 1)).map(|at| (first + at, artificials[at].sign));
-            entries(&self.matrix, row).chain(added)
+            solvers::terms(&self.matrix, row).chain(added)
         });
         problem.matrix = Arc::new(matrix_of(first + count, rows));
         problem.hessian = self.hessian.as_ref().map(|hessian| {
             let rows = (0..first + count).map(|row| {
                 (row < first)
-                    .then(|| entries(hessian, row))
+                    .then(|| solvers::terms(hessian, row))
                     .into_iter()
                     .flatten()
             });

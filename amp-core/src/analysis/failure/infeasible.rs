@@ -4,8 +4,9 @@ use super::Allowance;
 use super::conflict::{Relaxation, among_linear};
 use super::filter::{Conflict, Member, Side};
 use super::whole::among_all;
-use crate::analysis::linear::{FREE, entries, with_limits};
+use crate::analysis::linear::{FREE, with_limits};
 use crate::error::{Cause, Condition, ConditionKind, Infeasible};
+use crate::solvers;
 use crate::text::{counted, number};
 use crate::{Error, Options, Problem};
 
@@ -118,7 +119,7 @@ fn plain_conflict(
     notes: &mut Vec<String>,
 ) -> Option<Vec<Member>> {
     let tolerance = options.feasibility_tolerance;
-    let is_empty = |row| entries(&problem.matrix, row).len() == 0;
+    let is_empty = |row| solvers::terms(&problem.matrix, row).len() == 0;
     // Whether a row's terms are forced above its upper limit, or else below its lower one.
     let overshoots = |row| {
         let ((least, greatest), limits) =
@@ -149,9 +150,9 @@ fn plain_conflict(
     } else if let Some(conflict) = (0..problem.variables()).find_map(|v| crossed(problem, v)) {
         return Some(conflict);
     }
-    let shortest = |row: &&(usize, bool)| entries(&problem.matrix, row.0).len();
+    let shortest = |row: &&(usize, bool)| solvers::terms(&problem.matrix, row.0).len();
     let &(row, above) = hopeless.iter().min_by_key(shortest)?;
-    let bounds = entries(&problem.matrix, row)
+    let bounds = solvers::terms(&problem.matrix, row)
         .filter_map(|(column, value)| Member::holding(problem, column, (value > 0.0) != above));
     let row = Member::holding(problem, problem.columns() + row, above);
     Some(row.into_iter().chain(bounds).collect())

@@ -1,8 +1,9 @@
 //! The variables that run away.
 
 use super::Allowance;
-use crate::analysis::linear::{clean_sum, entries, matrix_of};
+use crate::analysis::linear::{clean_sum, matrix_of};
 use crate::error::{Runaway, Unbounded};
+use crate::solvers;
 use crate::solvers::{Outcome, simplex};
 use crate::{Error, Options, Problem, Sense};
 
@@ -53,7 +54,11 @@ fn edge_within(problem: &Problem, ray: &[f64], allowance: &Allowance) -> Option<
     }
     let loss = |column: usize| problem.sense.sign() * problem.cost[column] / steepest;
     let rows = (0..problem.rows())
-        .map(|row| entries(&problem.matrix, row).filter_map(place).collect())
+        .map(|row| {
+            solvers::terms(&problem.matrix, row)
+                .filter_map(place)
+                .collect()
+        })
         .chain([Vec::from_iter(moving.iter().map(|&c| loss(c)).enumerate())]);
     let mut cone = Problem::new(Sense::Minimize, matrix_of(moving.len(), rows));
     let at_zero = |limit: f64| if limit.is_finite() { 0.0 } else { limit };

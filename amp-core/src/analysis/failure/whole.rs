@@ -4,8 +4,9 @@ use std::sync::Arc;
 
 use super::Allowance;
 use super::filter::{Conflict, Member, Side, Verdict, limits_under, reduce};
-use crate::analysis::linear::{FREE, entries};
+use crate::analysis::linear::FREE;
 use crate::problem::logic::Rule;
+use crate::solvers;
 use crate::solvers::Outcome;
 use crate::{Problem, Result, reformulate};
 
@@ -126,7 +127,7 @@ fn under(problem: &Problem, blank: &Problem, members: &[Member]) -> Result<Probl
 fn columns_in(problem: &Problem, row: usize) -> Vec<usize> {
     let stated = problem.stated();
     let mut columns = stated.nonlinear_columns(row);
-    columns.extend(entries(&stated.matrix, row).map(|entry| entry.0));
+    columns.extend(solvers::terms(&stated.matrix, row).map(|entry| entry.0));
     let Some(rewritten) = &problem.rewritten else {
         return columns;
     };

@@ -3,8 +3,9 @@
 use std::fmt;
 
 use crate::analysis::Entry;
-use crate::analysis::linear::{clean_sum, entries, right_hand_side};
+use crate::analysis::linear::{clean_sum, right_hand_side};
 use crate::problem::Names;
+use crate::solvers;
 use crate::text::{TextTable, number};
 use crate::{Result, Solution};
 
@@ -94,7 +95,11 @@ impl Solution {
         let problem = self.problem().stated();
         let row = row.into().row(problem)?;
         let levels = self.column_levels();
-        let items = itemize(entries(&problem.matrix, row), &problem.column_names, levels);
+        let items = itemize(
+            solvers::terms(&problem.matrix, row),
+            &problem.column_names,
+            levels,
+        );
         let nonlinear = problem.expressions.as_ref().map_or(0.0, |expressions| {
             expressions.terms_value(expressions.row(row), &|column| levels[column as usize])
         });

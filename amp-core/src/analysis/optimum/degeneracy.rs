@@ -9,7 +9,7 @@ use super::point::{Point, ZERO, levels_of, lost_accuracy, require_optimal};
 use super::ranging::{Steps, rhs_steps};
 use super::walk::Walk;
 use crate::analysis::Entry;
-use crate::analysis::linear::{entries, matrix_of};
+use crate::analysis::linear::matrix_of;
 use crate::solvers::{self, BasisStatus, Outcome};
 use crate::text::{TextTable, counted, number, shown};
 use crate::{Options, Problem, Result, Sense, Solution};
@@ -182,7 +182,7 @@ impl Solution {
             .map(|cost| sign * cost)
             .enumerate()
             .collect();
-        let rows = (0..problem.rows()).map(|row| entries(&problem.matrix, row).collect());
+        let rows = (0..problem.rows()).map(|row| solvers::terms(&problem.matrix, row).collect());
         optima.matrix = Arc::new(matrix_of(problem.columns(), rows.chain([loss])));
         let best = sign * (self.objective() - problem.offset);
         optima.row_lower.repeat(f64::NEG_INFINITY, 1);
@@ -228,7 +228,7 @@ fn another_optimum(point: &Point) -> Result<Option<Vec<f64>>> {
         for &(variable, sign) in &push {
             match variable.checked_sub(problem.columns()) {
                 None => trial.cost[variable] += sign,
-                Some(row) => entries(&problem.matrix, row)
+                Some(row) => solvers::terms(&problem.matrix, row)
                     .for_each(|(column, value)| trial.cost[column] += sign * value),
             }
         }

@@ -3,8 +3,9 @@
 use std::sync::Arc;
 
 use super::require_lp;
-use crate::analysis::linear::{FREE, entries, matrix_of, transposed};
+use crate::analysis::linear::{FREE, matrix_of, transposed};
 use crate::problem::Names;
+use crate::solvers;
 use crate::{Problem, Result, Sense, Solution};
 
 /// A dual variable: the price of one or both limits of a primal variable.
@@ -29,7 +30,9 @@ impl Problem {
         let columns = prices.iter().map(|price| {
             let row = price.variable.checked_sub(self.columns());
             let own = row.is_none().then_some((price.variable, 1.0));
-            (row.into_iter().flat_map(|row| entries(&self.matrix, row))).chain(own)
+            (row.into_iter()
+                .flat_map(|row| solvers::terms(&self.matrix, row)))
+            .chain(own)
         });
         let sense = match self.sense {
             Sense::Minimize => Sense::Maximize,

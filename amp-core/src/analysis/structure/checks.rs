@@ -5,7 +5,8 @@
 use std::fmt;
 
 use crate::Problem;
-use crate::analysis::linear::{entries, with_limits};
+use crate::analysis::linear::with_limits;
+use crate::solvers;
 use crate::text::{counted, number, shown};
 
 /// What [`Problem::check`] found, the gravest first.
@@ -78,7 +79,7 @@ impl Problem {
         {
             let variable = self.columns() + row;
             let ((lower, upper), (least, greatest)) = (self.limits(variable), self.reach(row));
-            let is_empty = entries(&self.matrix, row).len() == 0;
+            let is_empty = solvers::terms(&self.matrix, row).len() == 0;
             let comparison = || {
                 let needs = with_limits("its level", (lower, upper));
                 if is_empty {
@@ -97,7 +98,7 @@ impl Problem {
                 report(FindingKind::RedundantRow, variable, reason);
             } else if !exceeds(upper, least) || !exceeds(greatest, lower) {
                 let (at_least, name) = (!exceeds(upper, least), self.row_names.name(row));
-                for (column, value) in entries(&self.matrix, row) {
+                for (column, value) in solvers::terms(&self.matrix, row) {
                     let (lower, upper) = self.limits(column);
                     let level = number(if (value > 0.0) == at_least {
                         lower
@@ -126,7 +127,7 @@ impl Problem {
                 self.row_lower[row].is_finite(),
                 self.row_upper[row].is_finite(),
             );
-            for (column, value) in entries(&self.matrix, row) {
+            for (column, value) in solvers::terms(&self.matrix, row) {
                 let role = &mut roles[column];
                 role.used = true;
                 role.resisted_up |= if value > 0.0 { ceiling } else { floor };

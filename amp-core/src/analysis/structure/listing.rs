@@ -3,8 +3,9 @@
 use std::fmt;
 
 use crate::analysis::entry::{is_visible, select};
-use crate::analysis::linear::{entries, transposed, with_limits};
+use crate::analysis::linear::{transposed, with_limits};
 use crate::problem::Names;
+use crate::solvers;
 use crate::text::TextTable;
 use crate::{Problem, Result};
 
@@ -46,7 +47,8 @@ impl Problem {
                 name: self.row_names.name(row),
                 lower: limits.0,
                 upper: limits.1,
-                coefficients: named(entries(&stated.matrix, row), &self.column_names).collect(),
+                coefficients: named(solvers::terms(&stated.matrix, row), &self.column_names)
+                    .collect(),
                 algebra: self.row_text(row, limits, usize::MAX),
             }
         });
@@ -74,7 +76,7 @@ impl Problem {
                 }
                 let cost = stated.cost[column];
                 let objective = (cost != 0.0).then(|| (self.objective_name.to_string(), cost));
-                let rows = named(entries(&by_column, column), &self.row_names);
+                let rows = named(solvers::terms(&by_column, column), &self.row_names);
                 Listed {
                     index: column,
                     name,

@@ -53,17 +53,19 @@ impl Presolver {
                     self.changes += 1;
                     return true;
                 }
-                (Some(&(i, a)), None) if !model.integer[j] && !model.rows[i].is_equation() => {
-                    if self.implies_bound(j, direction, (i, a)) {
-                        let row = &mut self.model.rows[i];
-                        let side = if direction * a > 0.0 {
-                            row.upper
-                        } else {
-                            row.lower
-                        };
-                        (row.lower, row.upper) = (side, side);
-                        self.changes += 1;
-                    }
+                (Some(&(i, a)), None)
+                    if !model.integer[j]
+                        && !model.rows[i].is_equation()
+                        && self.implies_bound(j, direction, (i, a)) =>
+                {
+                    let row = &mut self.model.rows[i];
+                    let side = if direction * a > 0.0 {
+                        row.upper
+                    } else {
+                        row.lower
+                    };
+                    (row.lower, row.upper) = (side, side);
+                    self.changes += 1;
                 }
                 _ => {}
             }
