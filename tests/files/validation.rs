@@ -67,6 +67,9 @@ fn feasibility_experiments_name_what_conflicts() {
         seen(6.0).dual_feasibility(&instance).unwrap(),
         [("balance".to_owned(), 4.0), ("land".to_owned(), 2.0)]
     );
+    let rounded = Observed::default().level("sell", 5.9).level("grow", 6.0);
+    assert!(rounded.dual_feasibility(&instance).is_err());
+    assert!(rounded.tolerance(0.02).dual_feasibility(&instance).is_ok());
     assert!(matches!(
         seen(6.0).marginal("land", 3.0).dual_feasibility(&instance),
         Err(Error::Infeasible(_))

@@ -105,7 +105,7 @@ impl Observed {
         for (column, gradient) in gradient.into_iter().enumerate() {
             let (low, high) = self.marginal_range(
                 problem.sense,
-                columns[column],
+                columns[column].map(|level| (level, level.abs())),
                 problem.column_lower[column],
                 problem.column_upper[column],
             );
@@ -114,12 +114,14 @@ impl Observed {
                 (gradient - high - slack, gradient - low + slack);
         }
         for (row, terms) in problem.matrix().outer_iterator().enumerate() {
-            let level = rows[row].or_else(|| {
-                terms
-                    .iter()
-                    .map(|(column, value)| Some(value * columns[column]?))
-                    .sum()
-            });
+            // Each observed term may be off, so a row whose terms cancel is as uncertain as they are large.
+            let from_terms = terms
+                .iter()
+                .try_fold((0.0, 0.0), |(level, size), (column, value)| {
+                    let term: f64 = value * columns[column]?;
+                    Some((level + term, size + term.abs()))
+                });
+            let level = rows[row].map(|level| (level, level.abs())).or(from_terms);
             (dual.column_lower[row], dual.column_upper[row]) = self.marginal_range(
                 problem.sense,
                 level,
@@ -248,18 +250,19 @@ impl Observed {
     }
 
     /// The marginals that complementary slackness allows: a side counts only if the level may be on it.
+    /// A level comes with the size of what it was observed from.
     fn marginal_range(
         &self,
         sense: Sense,
-        level: Option<f64>,
+        level: Option<(f64, f64)>,
         lower: f64,
         upper: f64,
     ) -> (f64, f64) {
         let reach = |bound: f64, sign: f64| {
             let binds = bound.is_finite()
-                && level.is_none_or(|level| {
+                && level.is_none_or(|(level, size)| {
                     sign * (bound - level)
-                        <= self.tolerance.max(1e-9) * bound.abs().max(level.abs()) + 1e-9
+                        <= self.tolerance.max(1e-9) * bound.abs().max(size) + 1e-9
                 });
             if binds { f64::INFINITY } else { 0.0 }
         };
