@@ -108,6 +108,7 @@ impl Sheet {
             .collect()
     }
 
+    #[cfg(feature = "xlsx")]
     pub fn is_empty(&self) -> bool {
         self.cells.is_empty()
     }
