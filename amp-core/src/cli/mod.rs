@@ -18,16 +18,17 @@ use crate::{Error, Model};
 /// 5 for an unbounded one, 6 for a limit reached with no feasible point, and 1 for anything else.
 pub fn run<M: Model>() -> ExitCode {
     #[cfg(feature = "cli")]
-    let result = tool::run::<M>();
+    return tool::run::<M>().unwrap_or_else(|error| fail(&error));
     #[cfg(not(feature = "cli"))]
-    let result = Err(Error::Feature {
+    fail(&Error::Feature {
         feature: "cli",
         purpose: "the command line".into(),
-    });
-    result.unwrap_or_else(|error| {
-        let _ = writeln!(std::io::stderr(), "error: {error}");
-        exit_code(&error)
     })
+}
+
+fn fail(error: &Error) -> ExitCode {
+    let _ = writeln!(std::io::stderr(), "error: {error}");
+    exit_code(error)
 }
 
 fn exit_code(error: &Error) -> ExitCode {
