@@ -21,6 +21,7 @@ model! {
     param stock(r) = {small_lathe: 140, large_lathe: 90, carver: 120, labor: 125};
     param promised(r) default 0;
     param least_profit = -inf;
+    param least_idle_lathes = 0;
     var make(p) >= 0;
     var idle(r) >= promised(r);
     maximize profit.. sum(p, margin(p) * make(p));
@@ -28,6 +29,7 @@ model! {
     maximize idle_lathes.. idle("small_lathe") + idle("large_lathe");
     available(r).. sum(p, use(r, p) * make(p)) + idle(r) == stock(r);
     earn.. sum(p, margin(p) * make(p)) >= least_profit;
+    rest$least_idle_lathes.. idle("small_lathe") + idle("large_lathe") >= least_idle_lathes;
 }
 
 const TARGETS: [(chairs::Objective, f64); 4] = [
@@ -79,6 +81,7 @@ fn ranks_as_the_book_solves_them() -> amp_core::Result<()> {
         (0.00021097561, [12.195122, 0.0, 0.0, 108.53659, 0.0, 0.0]),
         (0.000390625, [0.0, 0.0, 0.0, 115.29605, 0.0, 3.2894737]),
         (4.3421212, [15.151515, 0.0, 0.0, 99.810606, 0.0, 0.0]),
+        (500.00004, [15.151515, 0.0, 0.0, 99.810606, 0.0, 0.0]),
     ];
     for (stage, (objective, make)) in stages.into_iter().enumerate() {
         let goals = TARGETS
@@ -92,6 +95,11 @@ fn ranks_as_the_book_solves_them() -> amp_core::Result<()> {
         all_close(solution.make.level.iter(), &make);
         data.least_profit = 9000.0;
         data.promised[chairs::R::Labor] = if stage == 0 { 0.0 } else { 30.0 };
+        data.least_idle_lathes = if stage < 2 {
+            0.0
+        } else {
+            25.0 - 4.3371212121212
+        };
     }
     Ok(())
 }

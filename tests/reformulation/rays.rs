@@ -54,6 +54,31 @@ fn rays_stand_for_constant_returns() -> amp_core::Result<()> {
     Ok(())
 }
 
+/// 09-homogeneous-degree-one, with the rounded outputs of table 9.7. They come from no function,
+/// so the rays are written out.
+#[test]
+fn rays_with_tabled_outputs() -> amp_core::Result<()> {
+    model! {
+        mod tabled: lp;
+        set j = {y1, y2};
+        set u = {ray1, ray2, ray3};
+        param cost(j) = {y1: 20, y2: 100};
+        param mix(u, j) = table { y1 y2; ray1: 1 4; ray2: 8 8; ray3: 4 1; };
+        param output(u) = {ray1: 29.7, ray2: 168, ray3: 59.4};
+        var w(u) >= 0;
+        var y(j) >= 0;
+        y.up("y1") = 50;
+        maximize profit.. 4 * sum(u, output(u) * w(u)) - sum(j, cost(j) * y(j));
+        usage(j).. sum(u, mix(u, j) * w(u)) == y(j);
+    }
+    let solution = tabled::Data::default().solve()?;
+    close(solution.objective(), 720.0);
+    all_close(solution.w.level.iter(), &[0.0, 0.0, 12.5]);
+    all_close(solution.w.marginal.iter(), &[-315.6, -403.2, 0.0]);
+    all_close(solution.usage.marginal.iter(), &[34.4, 100.0]);
+    Ok(())
+}
+
 #[test]
 fn refinement_finds_a_ray_that_pays_where_none_did() -> amp_core::Result<()> {
     let data = constant_returns::Data {
