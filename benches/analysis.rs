@@ -1,5 +1,7 @@
 //! The CPU time of ranging and of the conflict search, beside that of the solve.
 
+#[path = "support/clock.rs"]
+mod clock;
 #[path = "../tests/support/instances.rs"]
 mod instances;
 
@@ -27,17 +29,8 @@ model! {
 }
 
 fn timed<T>(work: impl FnOnce() -> T) -> (T, f64) {
-    let now = || {
-        let mut time = libc::timespec {
-            tv_sec: 0,
-            tv_nsec: 0,
-        };
-        // SAFETY: `time` is valid for the call to write to.
-        unsafe { libc::clock_gettime(libc::CLOCK_PROCESS_CPUTIME_ID, &mut time) };
-        time.tv_sec as f64 + 1e-9 * time.tv_nsec as f64
-    };
-    let started = now();
-    (work(), now() - started)
+    let started = clock::cpu_seconds();
+    (work(), clock::cpu_seconds() - started)
 }
 
 fn range(name: &str, problem: &Problem) -> amp_core::Result<()> {

@@ -2,6 +2,8 @@
 //!
 //! `cargo bench --bench mip --features highs [-- NAME...]`
 
+#[path = "support/clock.rs"]
+mod clock;
 #[path = "../tests/support/instances.rs"]
 mod instances;
 
@@ -15,26 +17,16 @@ const LIMIT: f64 = 60.0;
 /// The most that the mean time may be, against HiGHS's.
 const TARGET: f64 = 2.0;
 
-fn cpu_seconds() -> f64 {
-    let mut time = libc::timespec {
-        tv_sec: 0,
-        tv_nsec: 0,
-    };
-    // SAFETY: `time` is a valid place for the result.
-    unsafe { libc::clock_gettime(libc::CLOCK_PROCESS_CPUTIME_ID, &mut time) };
-    time.tv_sec as f64 + 1e-9 * time.tv_nsec as f64
-}
-
 /// The time and the nodes taken to reach the optimum.
 fn measure(problem: &Problem, optimum: f64, solver: Solver) -> Option<(f64, u64)> {
     let options = Options::new()
         .solver(solver)
         .time_limit(Duration::from_secs_f64(LIMIT));
-    let started = cpu_seconds();
+    let started = clock::cpu_seconds();
     let solution = problem.solve_with(&options).ok()?;
     let right = (solution.objective() - optimum).abs() <= 1e-6 * (1.0 + optimum.abs());
     (right && solution.status() == Status::Optimal)
-        .then(|| (cpu_seconds() - started, solution.nodes()))
+        .then(|| (clock::cpu_seconds() - started, solution.nodes()))
 }
 
 /// The geometric mean, shifted by one second.

@@ -30,12 +30,13 @@ impl Equation {
 
     fn likely_nonzeros(&self, scope: &Scope) -> usize {
         let rows = scope.block(self.symbol).0.len();
+        let is_unbounded = self.widest(scope).is_none();
         self.widths.iter().fold(0usize, |sum, width| {
             sum.saturating_add(match width {
                 Width::Product {
                     tables: [table, ..],
                     ..
-                } if self.widest(scope).is_none() => scope.len(*table) as usize,
+                } if is_unbounded => scope.len(*table) as usize,
                 Width::Product { sets, .. } => product(scope, sets).saturating_mul(rows),
                 Width::Like(symbol) => scope.len(*symbol) as usize,
                 Width::Unknown => rows,
@@ -125,7 +126,7 @@ pub(super) fn assemble(
         sprs::CsMatViewI::try_new(shape, &starts, &arrays.columns, &arrays.values).is_ok()
     );
     // SAFETY: each row ends where the next starts, and its columns ascend: `Terms::merge` sees to
-    // that unless the planner has proved it. Checking again would add a third to the build.
+    // that unless the planner has proved it. Checking again would read every nonzero.
     let matrix = unsafe {
         Matrix::new_unchecked(
             sprs::CompressedStorage::CSR,

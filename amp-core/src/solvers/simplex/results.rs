@@ -30,14 +30,8 @@ impl Engine {
 
     /// A lower bound on the objective from the current prices, which holds after any end.
     pub fn dual_bound(&mut self) -> f64 {
-        let (lp, state, prices) = (&self.lp, &mut self.state, &mut self.work.full);
-        prices
-            .values
-            .iter_mut()
-            .zip(&state.basis)
-            .for_each(|(price, &variable)| *price = state.cost[variable as usize]);
-        prices.density = 1.0;
-        state.lu.solve_transposed(prices, false);
+        self.compute_prices();
+        let (lp, state, prices) = (&self.lp, &self.state, &self.work.full);
         let least = |variable: usize| {
             let reduced = lp.cost[variable] - dot(&prices.values, lp.columns.line(variable));
             match if reduced > 0.0 {

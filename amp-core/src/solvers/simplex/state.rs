@@ -162,7 +162,8 @@ impl Engine {
         }
     }
 
-    pub(super) fn compute_reduced_costs(&mut self) {
+    /// Leaves the rows' prices, under the costs in force, in `work.full`.
+    pub(super) fn compute_prices(&mut self) {
         let (state, prices) = (&mut self.state, &mut self.work.full);
         prices
             .values
@@ -171,6 +172,11 @@ impl Engine {
             .for_each(|(price, &variable)| *price = state.cost[variable as usize]);
         prices.density = 1.0;
         state.lu.solve_transposed(prices, false);
+    }
+
+    pub(super) fn compute_reduced_costs(&mut self) {
+        self.compute_prices();
+        let (state, prices) = (&mut self.state, &self.work.full);
         let columns = self.lp.column_count();
         state.reduced.copy_from_slice(&state.cost);
         for (row, price) in prices.entries() {
