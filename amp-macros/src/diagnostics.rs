@@ -100,6 +100,11 @@ impl Diagnostics {
         self.errors
     }
 
+    pub fn error_sites(&self) -> impl Iterator<Item = Site> {
+        let errors = self.list.iter().filter(|error| error.lint.is_none());
+        errors.map(|error| error.site)
+    }
+
     /// In the order of the text. Warnings wait until there is no error, which they might echo.
     pub fn finish(mut self) -> Vec<Diagnostic> {
         if self.errors > 0 {

@@ -30,7 +30,5 @@ fn expand(input: TokenStream) -> TokenStream {
     );
     let file = parse::parse(&source, &mut diagnostics);
     let model = check::check(&file, &source, &mut diagnostics);
-    let mut output = diagnostics.into_tokens(&source);
-    output.extend(emit::emit(&model));
-    output
+    emit::emit(&model, diagnostics.into_tokens(&source))
 }

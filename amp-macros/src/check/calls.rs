@@ -227,7 +227,7 @@ impl Checker<'_> {
             ),
             Function::Sqr => (
                 Measure::Count.times(&measure, 2.0),
-                self.raise(shape, 2 * shape.degree, site, "squares a variable"),
+                self.raise(shape, shape.squared_degree(), site, "squares a variable"),
             ),
             // The root of a sum of squares is a cone.
             Function::Sqrt if shape.degree == 2 && self.model.class == Some(Class::Qp) => {

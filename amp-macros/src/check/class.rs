@@ -23,6 +23,15 @@ impl Shape {
     };
     pub const BEYOND: u8 = 3;
 
+    /// The square of a sum of binaries is their products, which are written as linear rows.
+    pub(super) fn squared_degree(self) -> u8 {
+        if self.binary && self.degree == 1 {
+            1
+        } else {
+            2 * self.degree
+        }
+    }
+
     /// The shape of a sum, or of the least or greatest.
     pub(super) fn with(self, other: Shape) -> Shape {
         Shape {

@@ -77,11 +77,7 @@ impl Checker<'_> {
             Kind::Number { value, .. } => Typed::data(Expr::Number(*value), site, Measure::Unknown),
             Kind::Use(used) => self.used(used, site)?,
             Kind::Negate(inner) => {
-                self.scope.ratio = self
-                    .scope
-                    .ratio
-                    .map(|ratio| if ratio == site { inner.site } else { ratio });
-                let inner = self.expr(inner);
+                let inner = self.part_of(site, inner);
                 Typed {
                     expr: Expr::Negate(inner.expr.into()),
                     site,
@@ -89,9 +85,9 @@ impl Checker<'_> {
                 }
             }
             Kind::Sum(first, rest) => {
-                let mut parts = vec![self.expr(first)];
+                let mut parts = vec![self.part_of(site, first)];
                 for (sign, part) in rest {
-                    let part = self.expr(part);
+                    let part = self.part_of(site, part);
                     parts.push(if sign.minus && !sign.doubled {
                         Typed {
                             expr: Expr::Negate(part.expr.into()),
@@ -101,7 +97,12 @@ impl Checker<'_> {
                         part
                     });
                 }
-                let (measure, shape) = self.alike(&parts);
+                let (measure, mut shape) = self.alike(&parts);
+                let varying = parts.iter().filter(|part| part.shape.degree > 0).count();
+                if self.scope.ratio == Some(site) && self.scope.has_ratio && varying > 1 {
+                    self.scope.has_ratio = false;
+                    shape = self.raise(shape, Shape::BEYOND, site, "adds variables to a ratio");
+                }
                 Typed {
                     expr: Expr::Add(parts.into_iter().map(|part| part.expr).collect()),
                     site,
@@ -154,6 +155,17 @@ impl Checker<'_> {
         })
     }
 
+    /// A part of a sum or negation, which may be a ratio if the whole may.
+    fn part_of(&mut self, whole: Site, part: &syntax::Expr) -> Typed {
+        let ratio = self.scope.ratio;
+        if ratio == Some(whole) {
+            self.scope.ratio = Some(part.site);
+        }
+        let part = self.expr(part);
+        self.scope.ratio = ratio;
+        part
+    }
+
     /// The unit and shape of things that are added, or of which one is picked.
     pub(super) fn alike(&mut self, parts: &[Typed]) -> (Measure, Shape) {
         (
@@ -184,6 +196,7 @@ impl Checker<'_> {
                     let is_fraction = right.shape.degree == 1
                         && left.shape.degree <= 1
                         && std::mem::take(&mut ratios) > 0;
+                    self.scope.has_ratio |= is_fraction;
                     let shape = if right.shape.degree == 0 || is_fraction {
                         both
                     } else {
@@ -196,7 +209,7 @@ impl Checker<'_> {
                     let degree = match exponent {
                         _ if both.degree == 0 => 0,
                         Some(1.0) => left.shape.degree,
-                        Some(2.0) => 2 * left.shape.degree,
+                        Some(2.0) => left.shape.squared_degree(),
                         _ => Shape::BEYOND,
                     };
                     (

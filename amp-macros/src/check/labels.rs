@@ -32,6 +32,7 @@ impl Checker<'_> {
             }
         };
         let Some(position) = position else {
+            self.stray_labels.insert((root, text.clone()));
             return Err(self.not_a_member(label, root));
         };
         self.in_subsets(label, set).map(|()| Label::Fixed(position))

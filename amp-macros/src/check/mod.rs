@@ -5,6 +5,7 @@ mod calls;
 mod class;
 mod data;
 mod domain;
+mod doubts;
 mod expr;
 mod fold;
 mod labels;
@@ -36,7 +37,7 @@ pub(crate) fn check(file: &File, source: &Source, diagnostics: &mut Diagnostics)
     let model = Model {
         name: header.name.as_ref().map_or_else(
             || Ident::new("unnamed_model", Span::call_site()),
-            |name| rust_names::field(name, source),
+            |name| rust_names::field(&name.text, source.span(name.site.start)),
         ),
         visibility: header
             .visibility
@@ -51,7 +52,7 @@ pub(crate) fn check(file: &File, source: &Source, diagnostics: &mut Diagnostics)
         symbols: Vec::new(),
         indices: Vec::new(),
         assignments: Vec::new(),
-        broken: false,
+        doubts: None,
     };
     let mut checker = Checker {
         file,
@@ -60,6 +61,8 @@ pub(crate) fn check(file: &File, source: &Source, diagnostics: &mut Diagnostics)
         model,
         names: BTreeMap::new(),
         missing: file.skipped.clone(),
+        unresolved: BTreeSet::new(),
+        stray_labels: BTreeSet::new(),
         notes: Vec::new(),
         rust_names: BTreeMap::new(),
         scope: Scope::default(),
@@ -70,7 +73,7 @@ pub(crate) fn check(file: &File, source: &Source, diagnostics: &mut Diagnostics)
     checker.warn_unused();
     checker.name_units();
     Model {
-        broken: checker.diagnostics.errors() > 0,
+        doubts: (checker.diagnostics.errors() > 0).then(|| checker.doubts()),
         ..checker.model
     }
 }
@@ -83,6 +86,9 @@ struct Checker<'a> {
     names: BTreeMap<String, Binding>,
     /// Undeclared names that an error already accounts for.
     missing: BTreeSet<String>,
+    /// Every name that was used and not found, and every label with the set that lacks it.
+    unresolved: BTreeSet<String>,
+    stray_labels: BTreeSet<(SymbolId, String)>,
     /// One for each symbol of the model.
     notes: Vec<Notes>,
     /// The generated names so far, each with the symbol that took it.
@@ -123,8 +129,9 @@ struct Scope {
     /// What this place is called, if variables may not stand in it.
     data_only: Option<&'static str>,
     in_report: bool,
-    /// The product that is a whole objective, and so may be a ratio.
+    /// The part of an objective that may be a ratio, and whether one was found.
     ratio: Option<Site>,
+    has_ratio: bool,
     allowed: Vec<Lint>,
     /// Names that have had their error in this statement.
     reported: BTreeSet<String>,

@@ -219,6 +219,7 @@ impl Checker<'_> {
 
     pub(super) fn unknown(&mut self, name: &Name) -> Reported {
         let text = &name.text;
+        self.unresolved.insert(text.clone());
         if self.missing.contains(text) || !self.scope.reported.insert(text.clone()) {
             return Reported;
         }

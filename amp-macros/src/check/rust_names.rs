@@ -1,16 +1,14 @@
 //! The Rust names of symbols and labels.
 
-use proc_macro2::Ident;
+use proc_macro2::{Ident, Span};
 
 use super::Checker;
 use crate::parse::syntax::{Body, Name};
-use crate::source::Source;
 
 /// A field or module. It is always raw, which makes every keyword of every edition legal but these.
-pub(super) fn field(name: &Name, source: &Source) -> Ident {
-    let span = source.span(name.site.start);
-    match name.text.as_str() {
-        "self" | "Self" | "super" | "crate" | "_" => Ident::new(&format!("{}_", name.text), span),
+pub(super) fn field(name: &str, span: Span) -> Ident {
+    match name {
+        "self" | "Self" | "super" | "crate" | "_" => Ident::new(&format!("{name}_"), span),
         "$crate" => Ident::new("crate_", span),
         text => Ident::new_raw(text, span),
     }
@@ -97,7 +95,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn field_name(&mut self, name: &Name) -> Ident {
-        let field = field(name, self.source);
+        let field = field(&name.text, self.source.span(name.site.start));
         self.rust_names
             .entry("field __untyped".into())
             .or_insert_with(|| "a generated field".into());

@@ -2,6 +2,7 @@
 
 mod body;
 mod data;
+mod doubts;
 mod latex;
 mod linear;
 mod logic;
@@ -17,7 +18,7 @@ use quote::{ToTokens, quote};
 
 use crate::model::{Model, SymbolId};
 
-pub(crate) fn emit(model: &Model) -> TokenStream {
+pub(crate) fn emit(model: &Model, diagnostics: TokenStream) -> TokenStream {
     let Model {
         name,
         visibility,
@@ -35,11 +36,13 @@ pub(crate) fn emit(model: &Model) -> TokenStream {
         schema::emit(model),
         program::emit(model),
     );
-    let objectives = objectives::emit(model);
+    let (objectives, doubts) = (objectives::emit(model), doubts::emit(model));
     quote! {
         #[doc = #doc]
-        #[allow(dead_code, non_snake_case, non_camel_case_types, unreachable_pub, clippy::all, clippy::pedantic, clippy::nursery)]
+        #[allow(dead_code, unreachable_code, non_snake_case, non_camel_case_types, unreachable_pub, clippy::all, clippy::pedantic, clippy::nursery)]
         #visibility mod #name {
+            #diagnostics
+            #doubts
             #types
             #objectives
 

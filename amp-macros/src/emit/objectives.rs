@@ -18,7 +18,7 @@ pub(super) fn emit(model: &Model) -> Option<TokenStream> {
     }
     let amp = &model.runtime;
     (variants.len() > 1).then(|| {
-        quote! {
+        let definition = quote! {
             /// The model's objectives.
             #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash)]
             pub enum Objective { #(#[doc = #docs] #variants),* }
@@ -30,7 +30,8 @@ pub(super) fn emit(model: &Model) -> Option<TokenStream> {
                     match self { #(Objective::#variants => #ids),* }
                 }
             }
-        }
+        };
+        super::doubts::unless_lost(model, quote!(Objective), false, definition)
     })
 }
 

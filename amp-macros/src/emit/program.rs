@@ -20,7 +20,7 @@ pub(super) fn emit(model: &Model) -> TokenStream {
         steps: Vec::new(),
         labels: BTreeSet::new(),
     };
-    if !model.broken {
+    if model.doubts.is_none() {
         (0..model.symbols.len()).for_each(|id| program.declaration(SymbolId(id)));
         model
             .assignments

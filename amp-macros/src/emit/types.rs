@@ -3,6 +3,7 @@
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
+use super::doubts::{self, has_open_shape, unknown};
 use crate::model::{Definition, Members, Model, Symbol, SymbolId};
 
 pub(super) fn emit(model: &Model) -> TokenStream {
@@ -10,7 +11,7 @@ pub(super) fn emit(model: &Model) -> TokenStream {
         model,
         amp: &model.runtime,
     };
-    let members = model.symbols.iter().map(|symbol| types.member(symbol));
+    let members = (types.symbols(|_| true)).map(|(id, symbol)| types.member(id, symbol));
     let (data, solution, ranging, submodels) = (
         types.data(),
         types.solution(),
@@ -66,7 +67,11 @@ impl Types<'_> {
         }
     }
 
-    fn dimensions(&self, symbol: &Symbol) -> TokenStream {
+    fn dimensions(&self, id: SymbolId) -> TokenStream {
+        if has_open_shape(self.model, id) {
+            return unknown();
+        }
+        let symbol = self.model.symbol(id);
         match &Vec::from_iter(
             symbol
                 .head
@@ -80,16 +85,37 @@ impl Types<'_> {
         }
     }
 
-    fn table(&self, symbol: &Symbol) -> TokenStream {
-        let (amp, dimensions) = (self.amp, self.dimensions(symbol));
-        if symbol.head.indices.is_empty() {
-            quote!(f64)
-        } else {
+    fn table(&self, id: SymbolId) -> TokenStream {
+        let (amp, dimensions) = (self.amp, self.dimensions(id));
+        if !self.model.symbol(id).head.indices.is_empty() {
             quote!(#amp::Table<#dimensions>)
+        } else if has_open_shape(self.model, id) {
+            unknown()
+        } else {
+            quote!(f64)
         }
     }
 
-    fn member(&self, symbol: &Symbol) -> Option<TokenStream> {
+    /// The declarations and values of a struct's fields, each given as its symbol, type and value.
+    fn fields(
+        &self,
+        fields: impl Iterator<Item = (SymbolId, TokenStream, TokenStream)>,
+    ) -> (TokenStream, TokenStream) {
+        let (lost, unknown) = (doubts::names(self.model), unknown());
+        let mut declarations = quote!(#(#[doc(hidden)] pub #lost: #unknown,)*);
+        let mut values = quote!(#(#lost: loop {},)*);
+        for (id, field_type, value) in fields {
+            let symbol = self.model.symbol(id);
+            let (doc, field) = (doc(symbol), &symbol.field);
+            if !lost.contains(field) {
+                declarations.extend(quote!(#doc pub #field: #field_type,));
+                values.extend(quote!(#field: #value,));
+            }
+        }
+        (declarations, values)
+    }
+
+    fn member(&self, id: SymbolId, symbol: &Symbol) -> Option<TokenStream> {
         let Definition::RootSet {
             member_type: name,
             members,
@@ -98,6 +124,11 @@ impl Types<'_> {
             return None;
         };
         let (amp, doc) = (self.amp, doc(symbol));
+        if has_open_shape(self.model, id) {
+            let unknown = unknown();
+            return Some(quote!(#doc pub type #name = #unknown;));
+        }
+        let strays = doubts::members(self.model, id);
         let (definition, index, from_index) = match members {
             Members::Listed(members) if !members.is_empty() => {
                 let (docs, variants): (Vec<_>, Vec<_>) = members
@@ -127,6 +158,7 @@ impl Types<'_> {
                 /// The member's position in its set, from 0.
                 #[inline]
                 pub const fn index(self) -> usize { #index }
+                #strays
             }
 
             impl #amp::data::Member for #name {
@@ -164,30 +196,45 @@ impl Types<'_> {
             .iter()
             .map(|(id, symbol)| (*id, &symbol.field))
             .unzip();
-        let declarations = inputs.iter().map(|(_, symbol)| {
-            let (doc, field, dimensions) = (doc(symbol), &symbol.field, self.dimensions(symbol));
+        let typed = inputs.iter().map(|&(id, symbol)| {
+            let dimensions = self.dimensions(id);
             let field_type = match &symbol.definition {
                 Definition::RootSet { member_type, .. } => quote!(#amp::Set<#member_type>),
                 Definition::Subset(_) => quote!(#amp::Subset<#dimensions>),
-                _ => self.table(symbol),
+                _ => self.table(id),
             };
-            quote!(#doc pub #field: #field_type)
+            (id, field_type, quote!(inputs.take(#id)))
         });
-        let default = (open.is_empty() || self.model.broken).then(|| quote! {
+        // What has a mistake in its formula may be meant as an input.
+        let computed = self
+            .symbols(|kind| matches!(kind, Definition::Computed { .. } | Definition::ComputedSet))
+            .filter(|&(id, _)| has_open_shape(self.model, id))
+            .map(|(id, _)| (id, unknown(), quote!(loop {})));
+        let (declarations, values) = self.fields(typed.chain(computed));
+        let sets = doubts::unless_lost(
+            self.model,
+            quote!(Sets),
+            (self.symbols(|kind| matches!(kind, Definition::RootSet { .. })))
+                .any(|(id, _)| has_open_shape(self.model, id)),
+            quote! {
+                /// The members of the model's open sets. Each is built by `collect()` from strings or integers.
+                #[derive(::core::clone::Clone, ::core::fmt::Debug, ::core::default::Default)]
+                pub struct Sets { #(#open_docs pub #open: #amp::Members),* }
+            },
+        );
+        let default = (open.is_empty() || self.model.doubts.is_some()).then(|| quote! {
             impl ::core::default::Default for Data {
                 /// The data that are written in the model.
                 fn default() -> Self { #amp::Model::from_inputs(&mut #amp::__private::Inputs::fixed(&__program::SCHEMA)) }
             }
         });
-        let (solution, serde) = (self.solution_fields(), quote!(#amp::__private::serde));
+        let ((_, solution), serde) = (self.solution_fields(), quote!(#amp::__private::serde));
         quote! {
-            /// The members of the model's open sets. Each is built by `collect()` from strings or integers.
-            #[derive(::core::clone::Clone, ::core::fmt::Debug, ::core::default::Default)]
-            pub struct Sets { #(#open_docs pub #open: #amp::Members),* }
+            #sets
 
             /// The model's sets and input parameters.
             #[derive(::core::clone::Clone, ::core::fmt::Debug)]
-            pub struct Data { #(#declarations),* }
+            pub struct Data { #declarations }
 
             /// The model with its data, generated and not yet solved.
             pub type Instance = #amp::Instance<Data>;
@@ -241,79 +288,51 @@ impl Types<'_> {
 
                 fn to_inputs(&self) -> #amp::__private::Inputs { #amp::__private::Inputs::gather(&__program::SCHEMA, &[#((#ids, &self.#fields)),*]) }
 
-                fn from_inputs(inputs: &mut #amp::__private::Inputs) -> Self { Self { #(#fields: inputs.take(#ids)),* } }
+                fn from_inputs(inputs: &mut #amp::__private::Inputs) -> Self { Self { #values } }
 
                 fn solution(results: #amp::__private::Results) -> Solution { Solution { #solution __untyped: results.into_solution() } }
             }
         }
     }
 
-    fn results(&self) -> impl Iterator<Item = (SymbolId, &Symbol)> {
-        self.symbols(|definition| {
-            matches!(
-                definition,
-                Definition::Variable(_) | Definition::Equation(_) | Definition::Report(_)
-            )
-        })
-    }
-
-    fn solution_fields(&self) -> TokenStream {
-        let mut reports = 0usize..;
-        self.results()
-            .map(
-                |(
-                    id,
-                    Symbol {
-                        field, definition, ..
-                    },
-                )| match definition {
-                    Definition::Variable(_) => quote!(#field: results.variable(#id),),
-                    Definition::Equation(_) => quote!(#field: results.equation(#id),),
-                    _ => {
-                        let earlier = reports.next();
-                        quote!(#field: results.report(#earlier),)
-                    }
-                },
-            )
-            .collect()
+    fn solution_fields(&self) -> (TokenStream, TokenStream) {
+        let (amp, mut reports) = (self.amp, 0usize..);
+        self.fields(self.symbols(|_| true).filter_map(|(id, symbol)| {
+            let table = self.table(id);
+            let (field_type, value) = match symbol.definition {
+                Definition::Variable(_) => (
+                    quote!(#amp::solution::Variable<#table>),
+                    quote!(results.variable(#id)),
+                ),
+                Definition::Equation(_) => (
+                    quote!(#amp::solution::Equation<#table>),
+                    quote!(results.equation(#id)),
+                ),
+                Definition::Report(_) => {
+                    let earlier = reports.next();
+                    (table, quote!(results.report(#earlier)))
+                }
+                _ => return None,
+            };
+            Some((id, field_type, value))
+        }))
     }
 
     fn solution(&self) -> TokenStream {
-        let amp = self.amp;
-        let fields = self.results().map(|(_, symbol)| {
-            let (doc, field, table) = (doc(symbol), &symbol.field, self.table(symbol));
-            match symbol.definition {
-                Definition::Variable(_) => {
-                    quote!(#doc pub #field: #amp::solution::Variable<#table>)
-                }
-                Definition::Equation(_) => {
-                    quote!(#doc pub #field: #amp::solution::Equation<#table>)
-                }
-                _ => quote!(#doc pub #field: #table),
-            }
-        });
+        let (amp, (fields, _)) = (self.amp, self.solution_fields());
         let doc = "A solution: a field for each variable, equation and report. `objective()`, `status()` and the rest are those of the untyped solution that it dereferences to.";
-        wrapper(
-            quote!(Solution),
-            doc,
-            fields.collect(),
-            quote!(#amp::Solution),
-        )
+        wrapper(quote!(Solution), doc, fields, quote!(#amp::Solution))
     }
 
     fn ranging(&self) -> TokenStream {
         let amp = self.amp;
-        let (mut fields, mut values) = (Vec::new(), Vec::new());
-        for (id, symbol) in self.symbols(|definition| {
-            matches!(
-                definition,
-                Definition::Variable(_) | Definition::Equation(_)
-            )
-        }) {
-            let (doc, field, table) = (doc(symbol), &symbol.field, self.table(symbol));
-            fields.push(quote!(#doc pub #field: #amp::solution::Interval<#table>));
-            values.push(quote!(#field: #amp::__private::interval(self, &ranging, #id)));
-        }
+        let ranged =
+            self.symbols(|kind| matches!(kind, Definition::Variable(_) | Definition::Equation(_)));
+        let (fields, values) = self.fields(ranged.map(|(id, _)| {
+            let table = self.table(id);
+            let value = quote!(#amp::__private::interval(self, &ranging, #id));
+            (id, quote!(#amp::solution::Interval<#table>), value)
+        }));
         let doc = "For each variable and equation, the range of its objective coefficient or right-hand side over which the basis stays optimal.";
         let ranging = wrapper(
             quote!(Ranging),
@@ -328,7 +347,7 @@ impl Types<'_> {
                 /// The ranges of the objective coefficients and right-hand sides.
                 pub fn ranging(&self) -> #amp::Result<Ranging> {
                     let ranging = self.__untyped.ranging()?;
-                    ::core::result::Result::Ok(Ranging { #(#values,)* __untyped: ranging })
+                    ::core::result::Result::Ok(Ranging { #values __untyped: ranging })
                 }
             }
         }
@@ -345,10 +364,17 @@ impl Types<'_> {
             variants.push(quote!(#doc #variant));
             arms.push(quote!(Submodel::#variant => #id));
         }
-        (!variants.is_empty()).then(|| quote! {
+        let definition = quote! {
             /// The model's named choices of equations and objective.
             #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash)]
             pub enum Submodel { #(#variants),* }
+        };
+        let definition = doubts::unless_lost(self.model, quote!(Submodel), false, definition);
+        let is_named = |(_, symbol): (_, &Symbol)| matches!(&symbol.definition, Definition::RootSet { member_type, .. } if member_type == "Submodel");
+        let may_exist =
+            !doubts::names(self.model).is_empty() && !self.symbols(|_| true).any(is_named);
+        (!variants.is_empty() || may_exist).then(|| quote! {
+            #definition
 
             impl Data {
                 /// Generates the matrices of a sub-model. It has all the variables, and the equations that it leaves out have no rows.
@@ -364,16 +390,11 @@ impl Types<'_> {
 }
 
 /// A struct of typed fields around an untyped value, which it dereferences to and prints as.
-fn wrapper(
-    name: TokenStream,
-    doc: &str,
-    fields: Vec<TokenStream>,
-    untyped: TokenStream,
-) -> TokenStream {
+fn wrapper(name: TokenStream, doc: &str, fields: TokenStream, untyped: TokenStream) -> TokenStream {
     quote! {
         #[doc = #doc]
         #[derive(::core::clone::Clone)]
-        pub struct #name { #(#fields,)* __untyped: #untyped }
+        pub struct #name { #fields __untyped: #untyped }
 
         impl ::core::ops::Deref for #name {
             type Target = #untyped;

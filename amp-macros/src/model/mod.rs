@@ -3,6 +3,8 @@
 
 mod expr;
 
+use std::collections::BTreeSet;
+
 pub(crate) use expr::*;
 use proc_macro2::{Ident, Span, TokenStream};
 
@@ -27,8 +29,19 @@ pub(crate) struct Model {
     pub indices: Vec<Index>,
     /// The `x.lo(i) = e` and grid statements, in order.
     pub assignments: Vec<Assignment>,
-    /// The model has errors: only its types are generated, and definitions may be placeholders.
-    pub broken: bool,
+    /// Set if the model has errors: only its types are generated, and definitions may be placeholders.
+    pub doubts: Option<Doubts>,
+}
+
+/// What may change in a broken model's types when it is mended.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Doubts {
+    /// Fields of any kind: names that are undeclared, declared twice or in an unreadable statement.
+    pub names: Vec<Ident>,
+    /// Symbols whose dimensions, and sets whose members, are not sure.
+    pub shapes: BTreeSet<SymbolId>,
+    /// Variants that a listed set may be meant to have.
+    pub members: BTreeSet<(SymbolId, Ident)>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

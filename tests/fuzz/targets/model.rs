@@ -21,7 +21,8 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         let source = source::Source::new(tokens);
         let mut diagnostics = diagnostics::Diagnostics::default();
         let file = parse::parse(&source, &mut diagnostics);
-        emit::emit(&check::check(&file, &source, &mut diagnostics));
+        let model = check::check(&file, &source, &mut diagnostics);
+        emit::emit(&model, diagnostics.into_tokens(&source));
         diagnostics.into_tokens(&source);
     }
 });
