@@ -127,8 +127,10 @@ fn derivatives(n: usize) -> Result<()> {
         let (mut generated, mut written) = (f64::INFINITY, f64::INFINITY);
         for _ in 0..500 {
             let ((), seconds) = timed(|| {
-                evaluator.gradient(black_box(&x), &mut gradient);
-                evaluator.hessian(black_box(&x), black_box(1.0), &[], &mut hessian);
+                evaluator.gradient(black_box(&x), &mut gradient).unwrap();
+                evaluator
+                    .hessian(black_box(&x), black_box(1.0), &[], &mut hessian)
+                    .unwrap();
             });
             generated = generated.min(seconds);
             written = written.min(

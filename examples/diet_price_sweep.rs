@@ -39,7 +39,7 @@ fn main() -> amp_core::Result<()> {
         .vary("price", prices, |data, price| {
             data.cost.set(diet::Feed::Slurry, price)
         })
-        .progress(true)
+        .progress_bar(true)
         .run()?;
 
     let schedule = runs.compare(&["mix(slurry)"])?;

@@ -111,7 +111,7 @@ fn main() -> amp_core::Result<()> {
         .vary("wheat price", prices, |data, price| {
             data.price.set("wheat", price)
         })
-        .progress(true)
+        .progress_bar(true)
         .run()?;
     let response = runs.compare(&["sell(wheat)", "planted"])?;
     response.write(out.with_extension("sweep.html"))?;

@@ -28,8 +28,8 @@ amp_core::model! {
 }
 
 fn main() -> amp_core::Result<()> {
-    let (first, options) = (cobweb::Data::default(), amp_core::Options::default());
-    let years = amp_core::study::recursive(&first, 6, &options, |_, last, data| {
+    let first = cobweb::Data::default();
+    let years = amp_core::study::recursive(&first, 6, |_, last, data| {
         data.last_acres.fill(|crop| last.grow.level[crop]);
         data.last_price.fill(|crop| last.price[crop]);
         Ok(())

@@ -45,10 +45,7 @@ fn main() -> Result<()> {
     let Err(Error::Infeasible(conflict)) = instance.solve() else {
         unreachable!("the contract cannot be met");
     };
-    println!(
-        "{conflict}\n\n{}",
-        instance.least_violation_in(&["deliver"], &Default::default())?
-    );
+    println!("{conflict}\n\n{}", instance.least_violation(&["deliver"])?);
     assert!(conflict.rows().any(|row| row.name == "balance(soybeans)"));
     println!("An acre yields 50 bushels of soybeans, not 5.\n");
     data.output[("soybeans", "soybeans")] = 50.0;

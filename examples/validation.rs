@@ -53,8 +53,11 @@ fn main() -> amp_core::Result<()> {
     );
 
     let priced = seen[0].clone().price("grow(wheat)", 120.0);
-    println!("\nQuantity experiment\n{}", priced.quantity(&instance)?);
-    println!("Price experiment\n{}", priced.prices(&instance)?);
+    println!(
+        "\nQuantity experiment\n{}",
+        priced.quantity_experiment(&instance)?
+    );
+    println!("Price experiment\n{}", priced.price_experiment(&instance)?);
 
     let years = [1650.0, 1800.0, 1500.0].map(|labour| {
         farm::Data {

@@ -45,7 +45,7 @@ pub mod nonlinear;
 pub mod objectives;
 pub mod problem;
 mod refinement;
-pub mod reformulate;
+mod reformulate;
 mod replace;
 pub mod reports;
 pub mod solution;

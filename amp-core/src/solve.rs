@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::solvers::{Outcome, WarmStart};
+use crate::solvers::Outcome;
 use crate::{Error, Options, Problem, Result, Solution, analysis, reformulate};
 
 impl Problem {
@@ -14,27 +14,6 @@ impl Problem {
     /// Solves the problem.
     pub fn solve_with(&self, options: &Options) -> Result<Solution> {
         solve(Arc::new(self.clone()), options)
-    }
-}
-
-impl Solution {
-    /// The basis and levels by name, to keep for [`Options::start_from`] or to save.
-    pub fn warm_start(&self) -> WarmStart {
-        WarmStart {
-            column_names: self.problem.column_names.clone(),
-            row_names: self.problem.row_names.clone(),
-            levels: self.answer.column_levels.clone(),
-            basis: self.answer.basis.clone(),
-        }
-    }
-}
-
-impl Options {
-    /// Starts from an earlier solution, matched by label: from its basis for an LP, and from its
-    /// levels for an integer or nonlinear model.
-    #[must_use]
-    pub fn warm_start(self, solution: &Solution) -> Self {
-        self.start_from(solution.warm_start())
     }
 }
 

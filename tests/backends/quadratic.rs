@@ -1,6 +1,6 @@
 //! Quadratic objectives and cones.
 
-use amp_core::formats::ProblemBuilder;
+use amp_core::problem::ProblemBuilder;
 use amp_core::{Error, Problem, Result, Sense, Solution};
 
 use crate::assert_close;

@@ -108,9 +108,9 @@ fn a_saved_basis_is_loaded_and_a_damaged_one_is_refused() {
     let path = folder.path().join("haul.basis");
     solve(&data(0..15, 0..20), &Options::new())
         .warm_start()
-        .save(&path)
+        .write(&path)
         .unwrap();
-    let loaded = Options::new().start_from(WarmStart::load(&path).unwrap());
+    let loaded = Options::new().warm_start(WarmStart::read(&path).unwrap());
     assert_eq!(solve(&data((0..15).rev(), 0..20), &loaded).iterations(), 0);
 
     let text = std::fs::read_to_string(&path).unwrap();
@@ -124,7 +124,7 @@ fn a_saved_basis_is_loaded_and_a_damaged_one_is_refused() {
         (text.replace("end\n", ""), 336, "cut short"),
     ] {
         std::fs::write(&path, damaged).unwrap();
-        let error = WarmStart::load(&path).unwrap_err();
+        let error = WarmStart::read(&path).unwrap_err();
         assert!(
             matches!(&error, Error::Format { line, cause, .. } if *line == Some(at) && cause.contains(words)),
             "{error}"

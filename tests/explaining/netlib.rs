@@ -51,7 +51,7 @@ fn sensitivity_holds_on_real_problems() {
                 .objective(),
             0.0,
         );
-        agrees(instance.objective.unwrap() - problem.offset(), 0.0);
+        agrees(instance.objective.unwrap() - problem.constant(), 0.0);
         assert!(solution.complementary_slackness().holds());
         for price in solution.degeneracy().unwrap().one_sided {
             let slack = 1e-6 * price.reported.abs().max(1.0);

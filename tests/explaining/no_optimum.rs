@@ -58,7 +58,7 @@ fn a_mistyped_coefficient_17_2_4() -> Result<()> {
     }
     data.r#use = 0.5;
     assert_close([data.solve()?.objective()], [2500.0]);
-    assert_says(data.build()?.least_violation()?, &["No row needs"]);
+    assert_says(data.build()?.least_violation(&[])?, &["No row needs"]);
     Ok(())
 }
 
@@ -72,7 +72,7 @@ fn artificial_variables_table_17_8() -> Result<()> {
     assert_close(solution.column_marginals(), [0.0, -151.0, 0.0]);
     assert_close(solution.row_marginals(), [0.0, 201.0, -10000.0]);
 
-    let least = instance.least_violation()?;
+    let least = instance.least_violation(&[])?;
     assert_eq!(
         Vec::from_iter(least.rows.iter().map(|row| &row.name)),
         ["resource2", "minimum"]
@@ -81,9 +81,9 @@ fn artificial_variables_table_17_8() -> Result<()> {
         [least.total, least.rows[0].amount, least.rows[1].amount],
         [18.7, 0.0, -18.7],
     );
-    let least = instance.least_violation_in(&["resource2"], &Options::default())?;
+    let least = instance.least_violation(&["resource2"])?;
     assert_close([least.total, least.rows[0].amount], [935.0, 935.0]);
-    conflict(instance.least_violation_in(&["resource1"], &Options::default()));
+    conflict(instance.least_violation(&["resource1"]));
     assert_says(
         instance.with_artificials(&[], -1.0).unwrap_err(),
         &["positive"],
@@ -129,7 +129,7 @@ fn a_mip_blames_its_relaxation_or_its_integrality() {
     );
     assert_says(&why, &["Integrality is at fault"]);
     assert_close(
-        [data.build().unwrap().least_violation().unwrap().total],
+        [data.build().unwrap().least_violation(&[]).unwrap().total],
         [1.0],
     );
     data.total = 62.0;

@@ -53,7 +53,7 @@ fn an_absolute_value_is_ranged_summed_and_listed_as_stated() -> Result<()> {
 fn a_conflict_through_an_absolute_value() -> Result<()> {
     let data = target::Data { most: -1.0 };
     assert_eq!(names(data.solve()), ["near"]);
-    assert_close([data.build()?.least_violation()?.total], [1.0]);
+    assert_close([data.build()?.least_violation(&[])?.total], [1.0]);
     Ok(())
 }
 
@@ -77,7 +77,7 @@ fn a_conflict_with_a_rule_of_logic() -> Result<()> {
         ["apart", "low", "high"]
     );
     assert_says(&why, &["either(x <= 2, x >= 8)", "logic is at fault"]);
-    assert_close([instance.least_violation()?.total], [1.0]);
+    assert_close([instance.least_violation(&[])?.total], [1.0]);
     assert!(instance.check().is_empty(), "{}", instance.check());
     Ok(())
 }

@@ -469,7 +469,7 @@ fn problems_without_rows_or_columns_are_analysed() -> Result<()> {
         assert_close(
             [
                 problem.dual()?.solve()?.objective(),
-                problem.least_violation()?.total,
+                problem.least_violation(&[])?.total,
             ],
             [0.0; 2],
         );

@@ -1,5 +1,5 @@
+use amp_core::Error;
 use amp_core::study::{Comparison, Scenarios, recursive};
-use amp_core::{Error, Options};
 
 use crate::model::{clean, transport::Data};
 
@@ -111,7 +111,7 @@ fn neither_threads_nor_shards_change_the_table() {
 #[test]
 fn a_recursive_model_feeds_each_solution_forward() {
     // Miami wants 12 tons more than it got, until supply runs out.
-    let runs = recursive(&clean(), 5, &Options::default(), |_, last, data| {
+    let runs = recursive(&clean(), 5, |_, last, data| {
         data.demand
             .set("miami", last.required.level["miami"] + 12.0)
     });

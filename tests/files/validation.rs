@@ -91,7 +91,7 @@ fn quantities_imply_prices_and_prices_quantities() {
             &Observed::default()
                 .level("sell", 5.0)
                 .price("sell", 5.0)
-                .quantity(&instance)
+                .quantity_experiment(&instance)
                 .unwrap(),
         ),
         2.0,
@@ -101,7 +101,7 @@ fn quantities_imply_prices_and_prices_quantities() {
             &Observed::default()
                 .level("sell", 5.0)
                 .price("sell", 5.0)
-                .prices(&instance)
+                .price_experiment(&instance)
                 .unwrap(),
         ),
         6.0,
@@ -111,7 +111,7 @@ fn quantities_imply_prices_and_prices_quantities() {
             &Observed::default()
                 .level("sell", 5.0)
                 .price("sell", 1.0)
-                .prices(&instance)
+                .price_experiment(&instance)
                 .unwrap(),
         ),
         0.0,

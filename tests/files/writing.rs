@@ -135,7 +135,7 @@ fn other_formats_are_refused_with_the_way_round() {
 #[test]
 fn tables_pivot_total_and_round() {
     let ship = clean().solve().unwrap().ship.level;
-    let words = |pivot: amp_core::reports::Pivot| {
+    let words = |pivot: amp_core::reports::PivotTable| {
         pivot
             .to_string()
             .lines()

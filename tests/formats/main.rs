@@ -30,8 +30,8 @@ fn round_trip(problem: &Problem, format: Format) -> Result<Problem> {
 #[track_caller]
 fn assert_same(a: &Problem, b: &Problem) {
     assert_eq!(
-        (a.sense(), a.offset(), a.cost()),
-        (b.sense(), b.offset(), b.cost())
+        (a.sense(), a.constant(), a.cost()),
+        (b.sense(), b.constant(), b.cost())
     );
     assert_eq!(
         (a.row_lower(), a.row_upper()),

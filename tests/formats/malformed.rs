@@ -63,7 +63,7 @@ fn the_size_limit_holds_before_and_after_unpacking() {
         |result: Result<Problem, Error>| result.unwrap_err().to_string().contains("size limit");
     std::fs::File::create(&path)
         .unwrap()
-        .set_len(amp_core::formats::SIZE_LIMIT + 1)
+        .set_len((512 << 20) + 1)
         .unwrap();
     assert!(refused(Problem::read(&path)));
     let padded = MPS.to_owned() + &" ".repeat(1 << 20);

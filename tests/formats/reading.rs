@@ -86,7 +86,7 @@ End
 fn every_section_of_mps() {
     let problem = read("a.mps", MPS).unwrap();
     assert_eq!(
-        (problem.name(), problem.sense(), problem.offset()),
+        (problem.name(), problem.sense(), problem.constant()),
         ("sample", Sense::Maximize, 5.0)
     );
     assert_eq!(problem.row_lower(), [0.1, 0.1, 1.0, -1.0]);

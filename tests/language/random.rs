@@ -181,7 +181,7 @@ impl Case {
             assert_eq!(&found, expected, "seed {seed}");
         }
         assert_eq!(
-            (problem.rows(), problem.columns(), problem.offset()),
+            (problem.rows(), problem.columns(), problem.constant()),
             (naive.rows.len(), naive.columns.len(), naive.offset),
             "seed {seed}"
         );

@@ -61,9 +61,9 @@ fn lagrangian(
 ) -> (f64, Vec<f64>) {
     let (mut levels, mut gradient) = (vec![0.0; weights.len()], vec![0.0; x.len()]);
     let mut jacobian = vec![0.0; evaluator.jacobian_pattern().len()];
-    evaluator.row_levels(x, &mut levels);
-    evaluator.gradient(x, &mut gradient);
-    evaluator.jacobian(x, &mut jacobian);
+    evaluator.row_levels(x, &mut levels).unwrap();
+    evaluator.gradient(x, &mut gradient).unwrap();
+    evaluator.jacobian(x, &mut jacobian).unwrap();
     gradient.iter_mut().for_each(|slope| *slope *= weight);
     for (&(row, column), slope) in evaluator.jacobian_pattern().iter().zip(jacobian) {
         gradient[column as usize] += weights[row as usize] * slope;
@@ -73,13 +73,13 @@ fn lagrangian(
         .zip(weights)
         .map(|(level, weight)| level * weight)
         .sum();
-    (weight * evaluator.objective(x) + rows, gradient)
+    (weight * evaluator.objective(x).unwrap() + rows, gradient)
 }
 
 fn compare_with_differences(evaluator: &mut Evaluator, x: &[f64], weight: f64, weights: &[f64]) {
     const STEP: f64 = 1e-5;
     let mut seconds = vec![0.0; evaluator.hessian_pattern().len()];
-    evaluator.hessian(x, weight, weights, &mut seconds);
+    evaluator.hessian(x, weight, weights, &mut seconds).unwrap();
     let mut hessian = vec![vec![0.0; x.len()]; x.len()];
     for (&(i, j), second) in evaluator.hessian_pattern().iter().zip(seconds) {
         assert!(j <= i);
@@ -104,7 +104,10 @@ fn values_agree_with_the_same_algebra_on_data() -> Result<()> {
     let instance = variables::Data::default().build()?;
     let x = random_point(&mut fastrand::Rng::with_seed(1), instance.columns());
     let mut levels = vec![0.0; instance.rows()];
-    instance.evaluator()?.row_levels(&x, &mut levels);
+    let mut evaluator = instance.evaluator()?;
+    evaluator.row_levels(&x, &mut levels)?;
+    let short = evaluator.row_levels(&x[1..], &mut levels).unwrap_err();
+    assert!(short.to_string().contains("the length of `x`"), "{short}");
 
     let mut data = numbers::Data::default();
     data.x.fill(|i| x[i.index()]);
@@ -193,11 +196,13 @@ fn no_evaluation_allocates() -> Result<()> {
         let [x, mut gradient, mut levels, mut jacobian, mut hessian] =
             sizes.map(|size| vec![1.0; size]);
         let before = ALLOCATIONS.get();
-        let objective = evaluator.objective(&x);
-        evaluator.gradient(&x, &mut gradient);
-        evaluator.row_levels(&x, &mut levels);
-        evaluator.jacobian(&x, &mut jacobian);
-        evaluator.hessian(&x, objective, &levels, &mut hessian);
+        let objective = evaluator.objective(&x).unwrap();
+        evaluator.gradient(&x, &mut gradient).unwrap();
+        evaluator.row_levels(&x, &mut levels).unwrap();
+        evaluator.jacobian(&x, &mut jacobian).unwrap();
+        evaluator
+            .hessian(&x, objective, &levels, &mut hessian)
+            .unwrap();
         assert_eq!(ALLOCATIONS.get(), before);
     }
     Ok(())

@@ -1,6 +1,6 @@
 //! Functions on grids, and their refinement.
 
-use amp_core::reformulate::Grid;
+use amp_core::analysis::Grid;
 use amp_core::{Status, model};
 
 use crate::{all_close, all_within, close, refused, within};

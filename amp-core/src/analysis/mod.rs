@@ -11,6 +11,7 @@ mod optimum;
 mod stated;
 mod structure;
 
+pub use crate::reformulate::{Approximation, FunctionValue, Grid, GridPoint};
 pub use entry::Entry;
 pub use failure::*;
 pub use optimum::*;

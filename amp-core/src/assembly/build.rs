@@ -1,5 +1,6 @@
 //! Runs a model's steps over its data.
 
+use super::checks;
 use super::columns::Columns;
 use super::parameters;
 use super::program::{Action, Program, Step};
@@ -70,7 +71,7 @@ impl Builder {
                 self.scope.inputs.values[id],
                 Input::Subset(_) | Input::Table(_)
             ) {
-                parameters::check_subsets(&self.scope, id)?;
+                checks::check_subsets(&self.scope, id)?;
             }
         }
         self.admitted = self.admitted.max(end);
@@ -82,7 +83,8 @@ impl Builder {
         let picked = self.picks.is_none_or(|picks| picks.contains(&symbol));
         let domain = || Collector::domain(&self.scope, symbol, step.domain);
         match &step.action {
-            Action::Limit(limits) => parameters::check_limits(&self.scope, symbol, limits)?,
+            Action::Limit(limits) => checks::check_limits(&self.scope, symbol, limits)?,
+            Action::Within(test) => checks::check_parents(&self.scope, symbol, *test)?,
             Action::Set => {
                 let Domain { space, listed } = domain()?;
                 let keys = listed.unwrap_or_else(|| KeySet::new(space.bits).into());
@@ -95,10 +97,11 @@ impl Builder {
                     &domain()?,
                     *formula,
                 )?);
-                parameters::check_limits(&self.scope, symbol, limits)?;
+                checks::check_limits(&self.scope, symbol, limits)?;
             }
-            Action::Check(condition) => {
-                parameters::check(&self.scope, symbol, &domain()?, *condition)?
+            Action::Check(condition) => checks::check(&self.scope, symbol, &domain()?, *condition)?,
+            &Action::Compare(left, relation, right) => {
+                checks::compare(&self.scope, symbol, &domain()?, (left, relation, right))?
             }
             Action::Variable(integrality, bounds) => {
                 self.scope.slots[symbol] = lay_out(domain()?, &mut self.column_names)?;

@@ -4,6 +4,7 @@
 //! All that is not a loop is here.
 
 pub(crate) mod build;
+mod checks;
 mod columns;
 pub(crate) mod instance;
 mod parameters;

@@ -30,9 +30,13 @@ pub struct Step {
 pub enum Action {
     /// Checks an input against its limits.
     Limit(Limits),
+    /// Checks that a subset's members are in the tuple sets that it is declared over.
+    Within(ValueFn),
     Set,
     Compute(ValueFn, Limits),
     Check(ValueFn),
+    /// A check that is one comparison: its sides, and the relation between them.
+    Compare(ValueFn, fn(f64, f64) -> f64, ValueFn),
     Variable(Integrality, Limits),
     /// A statement such as `x.lo(i) = …`, and its line.
     Assign(Attribute, u32, fn(&Scope, &mut Settings)),

@@ -2,6 +2,7 @@
 
 use super::program::{RowFn, Width};
 use super::read::Scope;
+use super::read::fault::Fault;
 use super::write::{Arrays, Extras, Refusal, Region, Terms, Written};
 use crate::data::Domain;
 use crate::data::memory::{self, MAX_ENTRIES};
@@ -174,15 +175,36 @@ fn fill_on_threads(
 fn explain(scope: &Scope, domain: &Domain, row: usize, refusal: Refusal, columns: &Names) -> Error {
     let (space, key, name) = (&domain.space, domain.key(row), domain.entry_name(row));
     let line = space.symbol.location.1;
+    let faulty = |fault: Fault, place: &str| fault.error(scope, space, key, line, place);
     match refusal {
-        Refusal::Coefficient(column, fault) => fault.error(scope, space, key, line, &format!("the coefficient of {} in {name}", columns.name(column as usize))),
-        Refusal::Recorded(fault) => fault.error(scope, space, key, line, &name),
-        Refusal::Constant(fault) => fault.error(scope, space, key, line, &format!("the right-hand side of {name}")),
-        Refusal::Bounds(lower, upper) if lower > upper => space.error(DataErrorKind::CrossedBounds, key, format!("the bounds of {name} are crossed: the lower, {lower}, is above the upper, {upper}. Correct the data that they come from")),
-        Refusal::Bounds(infinite, _) => space.error(DataErrorKind::NotFinite, key, format!("{name} would have to reach {infinite}. An infinite right-hand side means no limit only on its open side; leave the row out with a `$` condition")),
+        Refusal::Coefficient(column, fault) => {
+            let column = columns.name(column as usize);
+            faulty(fault, &format!("the coefficient of {column} in {name}"))
+        }
+        Refusal::Recorded(fault) => faulty(fault, &name),
+        Refusal::Constant(fault) => faulty(fault, &format!("the right-hand side of {name}")),
+        Refusal::Bounds(lower, upper) if lower > upper => {
+            let message = format!(
+                "the bounds of {name} are crossed: the lower, {lower}, is above the upper, \
+                 {upper}. Correct the data that they come from"
+            );
+            space.error(DataErrorKind::CrossedBounds, key, message)
+        }
+        Refusal::Bounds(infinite, _) => {
+            let message = format!(
+                "{name} would have to reach {infinite}. An infinite right-hand side means no \
+                 limit only on its open side; leave the row out with a `$` condition"
+            );
+            space.error(DataErrorKind::NotFinite, key, message)
+        }
         Refusal::NoRoom => {
-            let message = format!("`{}` is too large: the matrix would not fit in memory, or have over {MAX_ENTRIES} nonzeros. Give its rows or sums a `$` condition", space.symbol.name);
-            space.symbol.error(DataErrorKind::TooLarge, Vec::new(), message)
+            let symbol = space.symbol;
+            let message = format!(
+                "`{}` is too large: the matrix would not fit in memory, or have over \
+                 {MAX_ENTRIES} nonzeros. Give its rows or sums a `$` condition",
+                symbol.name
+            );
+            symbol.error(DataErrorKind::TooLarge, Vec::new(), message)
         }
     }
 }

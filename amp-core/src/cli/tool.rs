@@ -122,9 +122,7 @@ impl Tool {
 
     /// The exit code is 0 if any scenario was solved, since the table says which were not.
     fn sweep<M: Model>(&self, base: &M) -> Result<ExitCode> {
-        let mut scenarios = Scenarios::new(base)
-            .options(self.options()?)
-            .progress(!self.0.get_flag("quiet"));
+        let mut scenarios = Scenarios::new(base).progress_bar(!self.0.get_flag("quiet"));
         for sweep in self.all::<String>("sweep") {
             let (name, values) = settings::split(sweep)?;
             let change = move |data: &mut M, value: f64| {
@@ -154,7 +152,7 @@ impl Tool {
         shown
             .iter()
             .try_for_each(|name| crate::study::Pick::new(name).check(M::program().schema))?;
-        let runs = scenarios.run()?;
+        let runs = scenarios.run_with(&self.options()?)?;
         self.report(&runs.compare(&shown)?)?;
         let errors: Option<Vec<&Error>> =
             runs.iter().map(|run| run.result.as_ref().err()).collect();

@@ -21,7 +21,8 @@ pub trait Dimensions: Copy + Send + Sync + 'static {
     message = "`{Self}` is not a key for `{D}`",
     label = "expected a member or label of `{D}`",
     note = "a key has one member or `&str` label for each set that the symbol is declared over, in that order",
-    note = "a member of another set, or of another model's set, does not fit"
+    note = "a member of another set, or of another model's set, does not fit",
+    note = "an integer names a member only of a fixed set of integers, and is never a position; for an open set, write `n.to_string()`"
 )]
 pub trait Key<D> {
     /// This key's bits of a packed key, from `dimension` on.
@@ -54,6 +55,21 @@ macro_rules! label_keys {
 }
 
 label_keys!(&str, &&str, &String, String);
+
+/// The members of a fixed set whose labels are all integers.
+pub trait Numbered: Member {}
+
+// Not `usize`, so that a position is never taken for a label.
+macro_rules! number_keys {
+    ($($number:ty),*) => {$(
+        #[diagnostic::do_not_recommend]
+        impl<M: Numbered> Key<M> for $number {
+            fn locate(&self, space: &Space, dimension: usize) -> Result<u128> { space.locate_label(dimension, &self.to_string()) }
+        }
+    )*};
+}
+
+number_keys!(i8, i16, i32, i64, u8, u16, u32, u64);
 
 macro_rules! tuple_keys {
     ([$($at:tt $member:ident $part:ident)*]) => {};

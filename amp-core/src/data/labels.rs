@@ -5,7 +5,7 @@ use super::Symbol;
 use crate::Result;
 use crate::error::DataErrorKind;
 
-/// The labels of an open set, built by `collect()` from strings or integers.
+/// The labels of an open set, built by `collect()` or `into()` from strings or integers.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Members(pub(crate) Vec<Arc<str>>);
 
@@ -44,8 +44,8 @@ impl<L: Label> FromIterator<L> for Members {
     }
 }
 
-impl<L: Label, const N: usize> From<[L; N]> for Members {
-    fn from(labels: [L; N]) -> Self {
+impl<I: IntoIterator<Item: Label>> From<I> for Members {
+    fn from(labels: I) -> Self {
         labels.into_iter().collect()
     }
 }

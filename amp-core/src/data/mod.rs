@@ -1,40 +1,33 @@
 //! Sets and tables: a model's inputs and results, addressed by member or by label.
 
 #[doc(hidden)]
-mod domain;
+pub(crate) mod domain;
 #[doc(hidden)]
-mod inputs;
-mod key;
+pub(crate) mod inputs;
+mod iter;
+pub(crate) mod key;
 mod key_set;
 mod labels;
 pub(crate) mod memory;
 #[doc(hidden)]
-mod schema;
+pub(crate) mod schema;
 mod set;
 mod space;
 mod store;
 mod table;
 
-pub(crate) use domain::Domain;
-#[doc(hidden)]
-pub use domain::Keys;
-#[doc(hidden)]
-pub use inputs::{Field, Input, Inputs};
+pub use iter::Iter;
 pub use key::{Dimensions, Key, Member};
-pub(crate) use key_set::{KeySet, Packed};
-#[doc(hidden)]
-pub use labels::Labels;
 pub use labels::{Label, Members};
-#[doc(hidden)]
-pub use schema::{Inline, Kind, Schema, Symbol};
-#[doc(hidden)]
-pub use set::RawSubset;
 pub use set::{Set, Subset};
-#[doc(hidden)]
-pub use space::Space;
-pub(crate) use space::{BitField, entry_name};
-pub(crate) use store::{MISSING, SMALL_SPACE, Store, is_missing};
-pub(crate) use table::Fill;
-#[doc(hidden)]
-pub use table::RawTable;
 pub use table::Table;
+
+pub(crate) use domain::{Domain, Keys};
+pub(crate) use inputs::{Field, Input, Inputs};
+pub(crate) use key_set::{KeySet, Packed};
+pub(crate) use labels::Labels;
+pub(crate) use schema::{Inline, Kind, Schema, Symbol};
+pub(crate) use set::RawSubset;
+pub(crate) use space::{BitField, Space, entry_name};
+pub(crate) use store::{MISSING, SMALL_SPACE, Store, is_missing};
+pub(crate) use table::{Fill, RawTable};

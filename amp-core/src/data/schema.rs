@@ -1,3 +1,5 @@
+use std::fmt;
+
 use crate::Error;
 use crate::error::{DataError, DataErrorKind};
 
@@ -80,6 +82,15 @@ impl Schema {
 }
 
 impl Symbol {
+    /// Prints the label at a position of this fixed set.
+    pub fn write_label(&self, position: usize, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.kind {
+            Kind::RangeSet(first, _) => fmt::Display::fmt(&(first + position as i64), f),
+            Kind::ListedSet(labels) => f.pad(labels.get(position).unwrap_or(&"?")),
+            _ => Ok(()),
+        }
+    }
+
     /// An error about this symbol, placed at its declaration.
     pub(crate) fn error(&self, kind: DataErrorKind, labels: Vec<String>, message: String) -> Error {
         self.error_at(self.location, kind, labels, message)

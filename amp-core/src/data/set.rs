@@ -33,6 +33,11 @@ impl<M: Member> Set<M> {
         label(&self.labels, member)
     }
 
+    /// The labels, in order. `labels().into()` gives another model the same members.
+    pub fn labels(&self) -> impl Iterator<Item = &str> {
+        self.labels.iter()
+    }
+
     /// The member with this label.
     pub fn member(&self, label: &str) -> Result<M> {
         self.labels

@@ -150,6 +150,16 @@ impl<D: Dimensions> Table<D> {
             .map(|(key, value)| (D::unpack(&self.raw.space, key), value))
     }
 
+    /// The keys of [`Table::iter`].
+    pub fn keys(&self) -> impl Iterator<Item = D> {
+        self.iter().map(|(key, _)| key)
+    }
+
+    /// The numbers of [`Table::iter`].
+    pub fn values(&self) -> impl Iterator<Item = f64> {
+        self.raw.iter().map(|(_, value)| value)
+    }
+
     /// The number of entries that [`Table::iter`] gives.
     pub fn len(&self) -> usize {
         self.raw.store.len()

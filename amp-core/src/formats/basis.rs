@@ -27,8 +27,8 @@ const STATUSES: [(&str, Option<BasisStatus>); 5] = [
 ];
 
 impl WarmStart {
-    /// Saves the basis and levels as text, packed if the name ends in `.gz`.
-    pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
+    /// Writes the basis and levels as text, packed if the name ends in `.gz`.
+    pub fn write(&self, path: impl AsRef<Path>) -> Result<()> {
         let word = |status| {
             STATUSES
                 .iter()
@@ -63,8 +63,8 @@ impl WarmStart {
         })
     }
 
-    /// Loads what [`WarmStart::save`] wrote.
-    pub fn load(path: impl AsRef<Path>) -> Result<WarmStart> {
+    /// Reads what [`WarmStart::write`] wrote.
+    pub fn read(path: impl AsRef<Path>) -> Result<WarmStart> {
         let path = path.as_ref();
         parse(&read_text(path, SIZE_LIMIT)?).map_err(|fault| fault.in_file(path))
     }

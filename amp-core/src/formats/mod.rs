@@ -1,7 +1,6 @@
-//! Problems from and for the outside: MPS, QPS and CPLEX LP files, and arrays.
+//! Problems as MPS, QPS and CPLEX LP files, and saved bases.
 
 mod basis;
-mod builder;
 mod decimal;
 mod lp;
 mod mps;
@@ -15,13 +14,11 @@ use std::path::Path;
 use flate2::Compression;
 use flate2::write::GzEncoder;
 
-pub use builder::ProblemBuilder;
-
 use crate::replace::replace_file;
 use crate::{Error, Problem, Result};
 
 /// The most bytes that [`Problem::read`] accepts, after unpacking: 512 MiB.
-pub const SIZE_LIMIT: u64 = 512 << 20;
+const SIZE_LIMIT: u64 = 512 << 20;
 
 /// A file format for [`Problem::write_as`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -54,7 +51,7 @@ impl Format {
 }
 
 impl Problem {
-    /// Reads an MPS, QPS or CPLEX LP file of at most [`SIZE_LIMIT`] bytes, plain or gzipped.
+    /// Reads an MPS, QPS or CPLEX LP file of at most 512 MiB, plain or gzipped.
     pub fn read(path: impl AsRef<Path>) -> Result<Problem> {
         Problem::read_with_limit(path, SIZE_LIMIT)
     }

@@ -1,7 +1,7 @@
 //! Columns and rows that stand in for what solvers do not all read alike. The writers add them and
 //! the readers take them out again. No name from a model starts with `~`.
 
-use super::ProblemBuilder;
+use crate::problem::ProblemBuilder;
 
 /// A column fixed at 1, whose cost is the objective's constant. HiGHS and GLPK read a right-hand
 /// side on the objective with opposite signs, and GLPK takes no constant in an LP file.

@@ -81,6 +81,8 @@ impl Standings {
     }
 }
 
+const SIZED: &str = "the searches size their arrays by the problem";
+
 impl Smooth {
     pub fn new(problem: &Problem) -> crate::Result<Self> {
         Ok(Smooth {
@@ -104,14 +106,16 @@ impl Smooth {
     pub fn evaluate(&mut self, x: Vec<f64>) -> Point {
         let rows = self.problem.rows();
         let mut point = Point {
-            objective: self.evaluator.objective(&x),
+            objective: self.evaluator.objective(&x).expect(SIZED),
             row_levels: vec![0.0; rows],
             gradient: vec![0.0; x.len()],
             jacobian: vec![0.0; self.evaluator.jacobian_pattern().len()],
             row_marginals: vec![0.0; rows],
             x,
         };
-        self.evaluator.row_levels(&point.x, &mut point.row_levels);
+        self.evaluator
+            .row_levels(&point.x, &mut point.row_levels)
+            .expect(SIZED);
         self.gradient(&point.x, &mut point.gradient);
         self.jacobian(&point.x, &mut point.jacobian);
         point
@@ -122,14 +126,14 @@ impl Smooth {
     }
 
     pub fn gradient(&mut self, x: &[f64], gradient: &mut [f64]) {
-        self.evaluator.gradient(x, gradient);
+        self.evaluator.gradient(x, gradient).expect(SIZED);
         (0..)
             .zip(gradient)
             .for_each(|(column, slope)| self.forgive(slope, [column]));
     }
 
     pub fn jacobian(&mut self, x: &[f64], jacobian: &mut [f64]) {
-        self.evaluator.jacobian(x, jacobian);
+        self.evaluator.jacobian(x, jacobian).expect(SIZED);
         self.evaluator
             .jacobian_pattern()
             .iter()
@@ -145,7 +149,8 @@ impl Smooth {
         hessian: &mut [f64],
     ) {
         self.evaluator
-            .hessian(x, objective_weight, row_weights, hessian);
+            .hessian(x, objective_weight, row_weights, hessian)
+            .expect(SIZED);
         for (entry, second) in hessian
             .iter_mut()
             .enumerate()

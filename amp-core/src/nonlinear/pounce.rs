@@ -177,7 +177,8 @@ impl TNLP for Adapter {
     }
 
     fn eval_f(&mut self, x: &[f64], _: bool) -> Option<f64> {
-        Some(self.weight * self.smooth.evaluator.objective(x)).filter(|value| value.is_finite())
+        Some(self.weight * self.smooth.evaluator.objective(x).ok()?)
+            .filter(|value| value.is_finite())
     }
 
     fn eval_grad_f(&mut self, x: &[f64], _: bool, gradient: &mut [f64]) -> bool {
@@ -187,8 +188,7 @@ impl TNLP for Adapter {
     }
 
     fn eval_g(&mut self, x: &[f64], _: bool, levels: &mut [f64]) -> bool {
-        self.smooth.evaluator.row_levels(x, levels);
-        all_finite(levels)
+        self.smooth.evaluator.row_levels(x, levels).is_ok() && all_finite(levels)
     }
 
     fn eval_jac_g(&mut self, x: Option<&[f64]>, _: bool, request: SparsityRequest<'_>) -> bool {

@@ -41,21 +41,20 @@ pub struct Objectives<M> {
 impl<M: Model> Instance<M> {
     /// Works out every declared objective, to solve for any of them or for several at once.
     pub fn objectives(&self) -> Result<Objectives<M>> {
+        self.objectives_with(&Options::default())
+    }
+
+    /// [`Instance::objectives`] with options. Their limits apply to each solve by itself.
+    pub fn objectives_with(&self, options: &Options) -> Result<Objectives<M>> {
         Ok(Objectives {
             instance: self.clone(),
             stated: Arc::new(Stated::new(self)?),
-            options: Options::default(),
+            options: options.clone(),
         })
     }
 }
 
 impl<M: Model> Objectives<M> {
-    /// Sets the options. Their limits apply to each solve by itself.
-    #[must_use]
-    pub fn options(self, options: Options) -> Self {
-        Objectives { options, ..self }
-    }
-
     /// Optimises one objective and ignores the others.
     pub fn solve(&self, objective: impl Objective<Model = M>) -> Result<Compromise<M>> {
         let declared = self.stated.declared(objective.symbol());

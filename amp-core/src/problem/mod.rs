@@ -1,13 +1,14 @@
 //! The plain form that joins modelling, solving and reporting:
 //!
 //! ```text
-//! minimise or maximise   offset + cost'x + x'Qx/2 + f(x)
+//! minimise or maximise   constant + cost'x + x'Qx/2 + f(x)
 //! subject to             row_lower <= Ax + g(x) <= row_upper
 //!                        column_lower <= x <= column_upper, some x integer
 //! ```
 //!
 //! An infinite bound is no bound. Rows of `A` are sorted, merged and free of zeros.
 
+pub(crate) mod builder;
 pub(crate) mod expression;
 pub(crate) mod logic;
 mod names;
@@ -15,6 +16,7 @@ mod values;
 
 use std::sync::Arc;
 
+pub use builder::ProblemBuilder;
 pub use names::{Block, Names};
 pub(crate) use values::Values;
 
@@ -132,7 +134,7 @@ impl Problem {
         self.sense
     }
     /// The constant in the objective.
-    pub fn offset(&self) -> f64 {
+    pub fn constant(&self) -> f64 {
         self.offset
     }
     /// The objective coefficient of each column.

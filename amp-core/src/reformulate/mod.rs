@@ -1,8 +1,7 @@
 //! Logic and nonlinear terms rewritten as linear rows.
 //!
 //! Every build ends here. Helper rows and columns follow the model's own and are named after the
-//! statement that they serve. Answers come back in the model's terms. The types in this module
-//! report on grids: see [`Solution::approximation`](crate::Solution::approximation).
+//! statement that they serve. Answers come back in the model's terms.
 
 mod answer;
 pub(crate) mod draft;

@@ -49,17 +49,21 @@ pub(crate) fn bracketed(unit: &str) -> String {
     }
 }
 
-fn cell(value: f64) -> String {
-    if is_missing(value) {
-        String::new()
-    } else {
-        number(value)
+fn cell(value: f64, decimals: Option<usize>) -> String {
+    match decimals {
+        _ if is_missing(value) => String::new(),
+        Some(decimals) => format!("{:.decimals$}", value + 0.0),
+        None => number(value),
     }
 }
 
 pub(crate) fn write_cut(f: &mut fmt::Formatter<'_>, shown: usize, total: usize) -> fmt::Result {
     if shown < total {
-        writeln!(f, "  ... and {} more of {total} entries", total - shown)?;
+        writeln!(
+            f,
+            "  ... and {} more of {total} entries; `{{:#}}` prints all",
+            total - shown
+        )?;
     }
     Ok(())
 }
@@ -91,14 +95,14 @@ pub(super) fn write_grid(
     {
         return None;
     }
-    let columns: Vec<u32> = columns
-        .into_iter()
-        .take(if f.alternate() {
-            usize::MAX
-        } else {
-            MOST_GRID_COLUMNS
-        })
-        .collect();
+    // Further columns go below, as far as there are lines to spare.
+    let width = if f.alternate() {
+        usize::MAX
+    } else {
+        MOST_GRID_COLUMNS
+    };
+    let blocks = (shown(f) / (rows.len() + 1)).max(1);
+    let columns = Vec::from_iter(columns.into_iter().take(width.saturating_mul(blocks)));
     let mut cells = vec![vec![String::new(); columns.len()]; rows.len()];
     let mut filled = 0;
     for (key, value) in table.iter().take(entries) {
@@ -106,20 +110,27 @@ pub(super) fn write_grid(
             rows.binary_search(&row_field.get(key)),
             columns.binary_search(&column_field.get(key)),
         ) {
-            cells[row][column] = cell(value);
+            cells[row][column] = cell(value, f.precision());
             filled += 1;
         }
     }
-    let mut text = TextTable::new("<>").indented(2);
-    text.row(
-        [corner]
-            .into_iter()
-            .chain(columns.iter().map(|&column| column_set.label(column))),
-    );
-    for (&row, cells) in rows.iter().zip(cells) {
-        text.row([row_set.label(row).to_owned()].into_iter().chain(cells));
+    let mut text = String::new();
+    for (block, across) in columns.chunks(width).enumerate() {
+        let mut part = TextTable::new("<>").indented(2);
+        let labels = across.iter().map(|&column| column_set.label(column));
+        part.row([corner].into_iter().chain(labels));
+        for (&row, cells) in rows.iter().zip(&cells) {
+            let cells = cells[block * width..][..across.len()]
+                .iter()
+                .map(String::as_str);
+            part.row([row_set.label(row)].into_iter().chain(cells));
+        }
+        text += &format!("{}{part}", if block > 0 { "\n" } else { "" });
     }
-    Some(write!(f, "{text}").and_then(|()| write_cut(f, filled, table.store.len())))
+    Some(
+        f.write_str(&text)
+            .and_then(|()| write_cut(f, filled, table.store.len())),
+    )
 }
 
 /// Writes tables with the same keys side by side, a line for each key.
@@ -138,15 +149,28 @@ pub(super) fn write_lines(f: &mut fmt::Formatter<'_>, tables: &[&RawTable]) -> f
             ),
         );
     }
-    for (key, _) in first.iter().take(shown(f)) {
+    // Where not all fit, the lines go to the entries that are not zero.
+    let is_zero = |key| tables.iter().all(|table| *table.value(key) == 0.0);
+    let zeros = if total > shown(f) {
+        first.iter().filter(|&(key, _)| is_zero(key)).count()
+    } else {
+        0
+    };
+    let listed = first.iter().filter(|&(key, _)| zeros == 0 || !is_zero(key));
+    for (key, _) in listed.take(shown(f)) {
         text.row(
-            [first.space.labels(key).join(", ")]
-                .into_iter()
-                .chain(tables.iter().map(|table| cell(*table.value(key)))),
+            [first.space.labels(key).join(", ")].into_iter().chain(
+                tables
+                    .iter()
+                    .map(|table| cell(*table.value(key), f.precision())),
+            ),
         );
     }
     write!(f, "{text}")?;
-    write_cut(f, total.min(shown(f)), total)
+    if zeros > 0 {
+        writeln!(f, "  ... and {zeros} of {total} entries that are 0")?;
+    }
+    write_cut(f, (total - zeros).min(shown(f)) + zeros, total)
 }
 
 pub(super) fn write_table(f: &mut fmt::Formatter<'_>, table: &RawTable) -> fmt::Result {
@@ -155,7 +179,7 @@ pub(super) fn write_table(f: &mut fmt::Formatter<'_>, table: &RawTable) -> fmt::
 }
 
 /// A heading and the entries, as a grid for two indices. A large table is cut, unless it is
-/// printed with `{:#}`.
+/// printed with `{:#}`, and `{:.2}` fixes the decimals.
 impl<D> fmt::Display for Table<D> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write_table(f, &self.raw)

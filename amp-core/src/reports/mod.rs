@@ -2,7 +2,7 @@
 
 mod chart;
 mod grid;
-mod latex;
+pub(crate) mod latex;
 mod listing;
 mod output;
 pub(crate) mod page;
@@ -10,7 +10,5 @@ mod pivot;
 
 pub use chart::Plot;
 pub(crate) use grid::{bracketed, write_cut};
-#[doc(hidden)]
-pub use latex::latex;
-pub(crate) use output::{Cell, Output, Section, failure_words, outputs, status_words};
-pub use pivot::Pivot;
+pub(crate) use output::{Cell, Output, Section, failure_words, outputs};
+pub use pivot::PivotTable;

@@ -2,7 +2,7 @@
 
 use crate::data::{Domain, RawTable, Symbol};
 use crate::problem::{Block, Names};
-use crate::{Error, Solution, Status};
+use crate::{Error, Solution};
 
 #[derive(Clone, Debug)]
 pub(crate) enum Cell {
@@ -176,14 +176,6 @@ pub(crate) fn outputs(solution: &Solution) -> Vec<Output<'_>> {
                 .map(|report| Output::table(report, Section::Reports)),
         )
         .collect()
-}
-
-pub(crate) fn status_words(status: Status) -> String {
-    match status {
-        Status::Optimal => "optimal".into(),
-        Status::LocallyOptimal => "locally optimal".into(),
-        Status::Feasible(limit) => format!("feasible, not proven optimal: {limit}"),
-    }
 }
 
 pub(crate) fn failure_words(error: &Error) -> &'static str {

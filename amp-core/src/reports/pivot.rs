@@ -7,7 +7,7 @@ use crate::{Error, Result};
 
 /// A table arranged for display, from [`Table::pivot`].
 #[derive(Clone, Debug)]
-pub struct Pivot {
+pub struct PivotTable {
     table: RawTable,
     down: Vec<usize>,
     across: Vec<usize>,
@@ -18,7 +18,7 @@ pub struct Pivot {
 impl<D: Dimensions> Table<D> {
     /// Arranges the table with some indices down the side and others across the top, by their names
     /// in the symbol's declaration. Indices in neither list are summed over.
-    pub fn pivot(&self, down: &[&str], across: &[&str]) -> Result<Pivot> {
+    pub fn pivot(&self, down: &[&str], across: &[&str]) -> Result<PivotTable> {
         let symbol = self.raw.space.symbol;
         let mut placed: Vec<usize> = Vec::new();
         for name in down.iter().chain(across) {
@@ -34,7 +34,7 @@ impl<D: Dimensions> Table<D> {
             })?);
         }
         let across = placed.split_off(down.len());
-        Ok(Pivot {
+        Ok(PivotTable {
             table: self.raw.clone(),
             down: placed,
             across,
@@ -44,11 +44,11 @@ impl<D: Dimensions> Table<D> {
     }
 }
 
-impl Pivot {
+impl PivotTable {
     /// Adds a row and a column of totals.
     #[must_use]
     pub fn totals(self) -> Self {
-        Pivot {
+        PivotTable {
             totals: true,
             ..self
         }
@@ -57,7 +57,7 @@ impl Pivot {
     /// Shows this many decimals. Totals are of the unrounded numbers.
     #[must_use]
     pub fn round(self, decimals: u8) -> Self {
-        Pivot {
+        PivotTable {
             decimals: Some(decimals.into()),
             ..self
         }
@@ -86,7 +86,7 @@ impl Pivot {
     }
 }
 
-impl fmt::Display for Pivot {
+impl fmt::Display for PivotTable {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let fields = &self.table.space.fields;
         // The flag sorts totals last.

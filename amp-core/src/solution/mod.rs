@@ -2,12 +2,13 @@
 
 mod fields;
 
+use std::ops::Deref;
 use std::sync::Arc;
 
 pub use fields::{Equation, Interval, Variable};
 
 use crate::data::{RawTable, Schema};
-use crate::solvers::{Answer, Basis};
+use crate::solvers::{Answer, Basis, WarmStart};
 use crate::{Problem, Status};
 
 /// A solved problem without types. A model's own solution dereferences to one.
@@ -72,6 +73,15 @@ impl Solution {
     pub fn basis(&self) -> Option<&Basis> {
         self.answer.basis.as_ref()
     }
+    /// The basis and levels by name, to keep for [`Options::warm_start`](crate::Options::warm_start) or to write.
+    pub fn warm_start(&self) -> WarmStart {
+        WarmStart {
+            column_names: self.problem.column_names.clone(),
+            row_names: self.problem.row_names.clone(),
+            levels: self.answer.column_levels.clone(),
+            basis: self.answer.basis.clone(),
+        }
+    }
     /// The iterations that the solver took.
     pub fn iterations(&self) -> u64 {
         self.answer.iterations
@@ -88,5 +98,18 @@ impl Solution {
     pub fn gap(&self) -> Option<f64> {
         self.bound()
             .map(|bound| (bound - self.objective()).abs() / self.objective().abs().max(1.0))
+    }
+}
+
+impl From<&Solution> for WarmStart {
+    fn from(solution: &Solution) -> Self {
+        solution.warm_start()
+    }
+}
+
+/// A model's own solution.
+impl<S: Deref<Target = Solution>> From<&S> for WarmStart {
+    fn from(solution: &S) -> Self {
+        solution.warm_start()
     }
 }

@@ -63,6 +63,16 @@ pub struct Answer {
     pub nodes: u64,
 }
 
+impl std::fmt::Display for Status {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Status::Optimal => f.pad("optimal"),
+            Status::LocallyOptimal => f.pad("locally optimal"),
+            Status::Feasible(limit) => f.pad(&format!("feasible, not proven optimal: {limit}")),
+        }
+    }
+}
+
 impl Answer {
     /// The answer with these column levels and row marginals; its other figures follow from them.
     /// An integer problem needs no marginals, so `row_marginals` may be empty.

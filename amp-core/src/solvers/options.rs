@@ -126,10 +126,11 @@ impl Options {
         self.solver(Solver::Custom(Arc::new(backend)))
     }
 
-    /// Starts from a basis that was kept or loaded. [`Options::warm_start`] takes a solution.
+    /// Starts from `&solution`, or from a [`WarmStart`] kept of one, matched by label: from the basis
+    /// for an LP, and from the levels for an integer or nonlinear model.
     #[must_use]
-    pub fn start_from(mut self, start: WarmStart) -> Self {
-        self.warm_start = Some(Arc::new(start));
+    pub fn warm_start(mut self, start: impl Into<WarmStart>) -> Self {
+        self.warm_start = Some(Arc::new(start.into()));
         self
     }
 

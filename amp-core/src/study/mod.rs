@@ -12,6 +12,6 @@ pub use comparison::Comparison;
 pub use fit::Fit;
 #[cfg(feature = "cli")]
 pub(crate) use lookup::Pick;
-pub use runs::{Run, Runs, recursive};
+pub use runs::{Run, Runs, recursive, recursive_with};
 pub use scenarios::Scenarios;
 pub use validation::{Observed, change, tracking};

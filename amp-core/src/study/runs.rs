@@ -59,8 +59,17 @@ impl<M: Model> fmt::Debug for Runs<M> {
 pub fn recursive<M: Model>(
     first: &M,
     periods: usize,
-    options: &Options,
+    advance: impl FnMut(usize, &M::Solution, &mut M) -> Result<()>,
+) -> Runs<M> {
+    recursive_with(first, periods, advance, &Options::default())
+}
+
+/// [`recursive`] with options. Their limits apply to each solve by itself.
+pub fn recursive_with<M: Model>(
+    first: &M,
+    periods: usize,
     mut advance: impl FnMut(usize, &M::Solution, &mut M) -> Result<()>,
+    options: &Options,
 ) -> Runs<M> {
     let (mut data, mut runs) = (first.clone(), Vec::<Run<M>>::new());
     for period in 1..=periods {

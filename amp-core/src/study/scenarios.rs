@@ -21,7 +21,6 @@ pub struct Scenarios<'a, M> {
     base: &'a M,
     cases: Vec<Step<'a, M>>,
     axes: Vec<Vec<Step<'a, M>>>,
-    options: Options,
     threads: Option<usize>,
     progress: bool,
     shard: (usize, usize),
@@ -40,7 +39,6 @@ impl<'a, M: Model> Scenarios<'a, M> {
             base,
             cases: Vec::new(),
             axes: Vec::new(),
-            options: Options::default(),
             threads: None,
             progress: false,
             shard: (1, 1),
@@ -87,11 +85,6 @@ impl<'a, M: Model> Scenarios<'a, M> {
         self
     }
 
-    /// How to solve each scenario.
-    pub fn options(self, options: Options) -> Self {
-        Scenarios { options, ..self }
-    }
-
     /// How many are solved at once. The default is one for each core.
     pub fn threads(self, threads: usize) -> Self {
         Scenarios {
@@ -101,7 +94,7 @@ impl<'a, M: Model> Scenarios<'a, M> {
     }
 
     /// Whether to show a progress bar where standard error is a terminal.
-    pub fn progress(self, progress: bool) -> Self {
+    pub fn progress_bar(self, progress: bool) -> Self {
         Scenarios { progress, ..self }
     }
 
@@ -115,6 +108,11 @@ impl<'a, M: Model> Scenarios<'a, M> {
 
     /// Solves them. A scenario that fails keeps its error and does not stop the others.
     pub fn run(&self) -> Result<Runs<M>> {
+        self.run_with(&Options::default())
+    }
+
+    /// [`run`](Self::run) with options. Their limits apply to each solve by itself.
+    pub fn run_with(&self, options: &Options) -> Result<Runs<M>> {
         let axes: Vec<&[Step<'a, M>]> = [&self.cases]
             .into_iter()
             .filter(|cases| !cases.is_empty())
@@ -141,13 +139,13 @@ impl<'a, M: Model> Scenarios<'a, M> {
                 && instance.hessian.is_none()
                 && instance.expressions.is_none()
             {
-                instance.solve_with(&self.options).map(Some)
+                instance.solve_with(options).map(Some)
             } else {
                 Ok(None)
             }
         }) {
-            Ok(Some(base)) => self.options.clone().warm_start(&base),
-            _ => self.options.clone(),
+            Ok(Some(base)) => options.clone().warm_start(&base),
+            _ => options.clone(),
         };
         let threads = self
             .threads

@@ -144,7 +144,7 @@ impl Observed {
 
     /// The quantity experiment: holds each variable that has a price at its observed level, takes it
     /// out of the objective, and compares the price with the value that the model imputes.
-    pub fn quantity<M: Model>(&self, instance: &Instance<M>) -> Result<Fit> {
+    pub fn quantity_experiment<M: Model>(&self, instance: &Instance<M>) -> Result<Fit> {
         let (mut problem, priced) = self.without_priced(instance)?;
         for &(column, _) in &priced {
             let level = self
@@ -174,7 +174,7 @@ impl Observed {
 
     /// The price experiment: makes each observed price the variable's whole objective coefficient, and
     /// compares the solution with the observed levels and marginals.
-    pub fn prices<M: Model>(&self, instance: &Instance<M>) -> Result<Fit> {
+    pub fn price_experiment<M: Model>(&self, instance: &Instance<M>) -> Result<Fit> {
         let (mut problem, priced) = self.without_priced(instance)?;
         priced
             .into_iter()

@@ -1,6 +1,7 @@
 //! From statements to a checked model. A mistake is reported and checking goes on with a
 //! placeholder that fits anything, so that all come out at once and none causes another.
 
+mod aggregates;
 mod calls;
 mod class;
 mod data;

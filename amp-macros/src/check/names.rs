@@ -11,7 +11,9 @@ use crate::parse::syntax::{Name, Statement};
 
 pub(super) fn kind(definition: &Definition) -> &'static str {
     match definition {
-        Definition::RootSet { .. } | Definition::Subset(_) | Definition::ComputedSet => "the set",
+        Definition::RootSet { .. } | Definition::Subset { .. } | Definition::ComputedSet => {
+            "the set"
+        }
         Definition::Input(_) | Definition::Computed { .. } => "the parameter",
         Definition::Check(_) => "the check",
         Definition::Variable(_) => "the variable",
@@ -145,7 +147,7 @@ impl Checker<'_> {
     pub(super) fn is_set(&self, id: SymbolId) -> bool {
         matches!(
             self.model.symbol(id).definition,
-            Definition::RootSet { .. } | Definition::Subset(_) | Definition::ComputedSet
+            Definition::RootSet { .. } | Definition::Subset { .. } | Definition::ComputedSet
         )
     }
 

@@ -124,8 +124,15 @@ impl Checker<'_> {
         }
         if head.domain.indices.is_empty() {
             self.names.entry(owner.clone()).or_insert(Binding::Broken);
-        } else if let Some(id) = self.declare(statement, head, Definition::Subset(listed), None)
-            && is_complete
+        } else if let Some(id) = self.declare(
+            statement,
+            head,
+            Definition::Subset {
+                members: listed,
+                parents,
+            },
+            None,
+        ) && is_complete
             && !keys.is_empty()
         {
             self.notes[id.0].lists_all = true;
@@ -158,7 +165,7 @@ impl Checker<'_> {
             Some(labels[position].clone())
         };
         let symbol = self.model.symbol(parent.symbol);
-        if let Definition::Subset(members) = &symbol.definition
+        if let Definition::Subset { members, .. } = &symbol.definition
             && self.notes[parent.symbol.0].lists_all
             && let Some(member) = parent.arguments.iter().map(label_of).collect()
             && !members.contains(&member)

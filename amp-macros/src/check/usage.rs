@@ -55,7 +55,9 @@ impl Checker<'_> {
                     Ok(Typed::data(Expr::Parameter(reference?), site, measure))
                 }
                 (
-                    Definition::RootSet { .. } | Definition::Subset(_) | Definition::ComputedSet,
+                    Definition::RootSet { .. }
+                    | Definition::Subset { .. }
+                    | Definition::ComputedSet,
                     _,
                 ) => Ok(Typed::data(Expr::Member(reference?), site, Measure::Count)),
                 (Definition::Variable(_), None) => Ok(Typed {

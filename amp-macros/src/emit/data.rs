@@ -100,15 +100,8 @@ impl Body<'_> {
                 }),
             Expr::Compare(relation, left, right) => {
                 let (left, right) = (self.value(left), self.value(right));
-                let compare = match relation {
-                    Relation::Less => quote!(less),
-                    Relation::AtMost => quote!(at_most),
-                    Relation::Equal => quote!(equal),
-                    Relation::Unequal => quote!(unequal),
-                    Relation::AtLeast => quote!(at_least),
-                    Relation::Greater => quote!(greater),
-                };
-                quote!(math::#compare(#left, #right))
+                let compare = comparison(*relation);
+                quote!(#compare(#left, #right))
             }
             Expr::And(parts) | Expr::Or(parts) => {
                 let (combine, decisive) = if matches!(expr, Expr::And(_)) {
@@ -343,4 +336,17 @@ fn call(function: Function, arguments: &[TokenStream]) -> TokenStream {
         Function::NormalQuantile => quote!(math::normal_quantile),
     };
     quote!(#path(#(#arguments),*))
+}
+
+/// The runtime's function for a relation.
+pub(super) fn comparison(relation: Relation) -> TokenStream {
+    let compare = match relation {
+        Relation::Less => quote!(less),
+        Relation::AtMost => quote!(at_most),
+        Relation::Equal => quote!(equal),
+        Relation::Unequal => quote!(unequal),
+        Relation::AtLeast => quote!(at_least),
+        Relation::Greater => quote!(greater),
+    };
+    quote!(math::#compare)
 }

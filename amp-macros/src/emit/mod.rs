@@ -2,13 +2,11 @@
 
 mod body;
 mod data;
-mod doubts;
 mod latex;
 mod linear;
 mod logic;
 mod loops;
 mod nonlinear;
-mod objectives;
 mod program;
 mod schema;
 mod types;
@@ -36,15 +34,12 @@ pub(crate) fn emit(model: &Model, diagnostics: TokenStream) -> TokenStream {
         schema::emit(model),
         program::emit(model),
     );
-    let (objectives, doubts) = (objectives::emit(model), doubts::emit(model));
     quote! {
         #[doc = #doc]
         #[allow(dead_code, unreachable_code, non_snake_case, non_camel_case_types, unreachable_pub, clippy::all, clippy::pedantic, clippy::nursery)]
         #visibility mod #name {
             #diagnostics
-            #doubts
             #types
-            #objectives
 
             // No name of the user's is in scope here, so the loops can use short ones.
             #[allow(unused, non_upper_case_globals)]

@@ -6,6 +6,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::body::{Body, local, tainted};
+use super::data::comparison;
 use super::{line, number};
 use crate::model::{
     Assignment, Class, Constraint, Definition, Expr, Limits, Model, Setting, SymbolId, Variable,
@@ -61,7 +62,14 @@ impl<'a> Program<'a> {
         let model = self.model;
         let unlimited = |limits: &Limits| limits.lower.is_none() && limits.upper.is_none();
         let (domain, action) = match &model.symbol(id).definition {
-            Definition::RootSet { .. } | Definition::Subset(_) => return,
+            Definition::RootSet { .. } | Definition::Subset { parents: None, .. } => return,
+            Definition::Subset {
+                parents: Some(parents),
+                ..
+            } => {
+                let test = self.entries(id, |body| body.condition(parents));
+                (None, quote!(Within(#test)))
+            }
             Definition::Input(input) if unlimited(&input.limits) => return,
             Definition::Input(input) => {
                 let limits = self.limits(id, &input.limits);
@@ -81,6 +89,15 @@ impl<'a> Program<'a> {
                 });
                 let limits = self.limits(id, limits);
                 (domain, quote!(Compute(#value, #limits)))
+            }
+            Definition::Check(Expr::Compare(relation, left, right)) => {
+                let [left, right] =
+                    [left, right].map(|side| self.entries(id, |body| body.value(side)));
+                let relation = comparison(*relation);
+                (
+                    self.domain(id, None),
+                    quote!(Compare(#left, #relation, #right)),
+                )
             }
             Definition::Check(condition) => {
                 let condition = self.entries(id, |body| body.condition(condition));

@@ -54,7 +54,7 @@ fn kind(definition: &Definition) -> TokenStream {
             members: Members::Open,
             ..
         } => quote!(OpenSet),
-        Definition::Subset(members) => {
+        Definition::Subset { members, .. } => {
             let inline = inline(members.iter().flatten(), std::iter::empty());
             quote!(Subset(#inline))
         }

@@ -84,8 +84,12 @@ pub(crate) enum Definition {
         member_type: Ident,
         members: Members,
     },
-    /// A subset or tuple set that is an input, with its inline members.
-    Subset(Vec<Vec<Label>>),
+    /// A subset or tuple set that is an input, with its inline members. `parents` tests that a
+    /// member is in the tuple sets of the head, as in `set paved(road)`.
+    Subset {
+        members: Vec<Vec<Label>>,
+        parents: Option<Box<Expr>>,
+    },
     /// The members are the head's domain: the defining condition is part of it.
     ComputedSet,
     Input(Input),

@@ -43,13 +43,14 @@ struct Artificial {
 
 impl Problem {
     /// Finds the least total by which the rows must be broken. Bounds, integrality and logic stay.
-    pub fn least_violation(&self) -> Result<Violations> {
-        self.least_violation_in(&[], &Options::default())
+    /// `filter` holds the equations (`"required"`) or single rows (`"required(miami)"`) that may
+    /// give way; an empty one means all.
+    pub fn least_violation(&self, filter: &[&str]) -> Result<Violations> {
+        self.least_violation_with(filter, &Options::default())
     }
 
-    /// As [`least_violation`](Self::least_violation), where only some rows may give way. `filter`
-    /// holds equations (`"required"`) or single rows (`"required(miami)"`); none means all.
-    pub fn least_violation_in(&self, filter: &[&str], options: &Options) -> Result<Violations> {
+    /// [`least_violation`](Self::least_violation) with options.
+    pub fn least_violation_with(&self, filter: &[&str], options: &Options) -> Result<Violations> {
         let stated = self.stated();
         let artificials = stated.artificials(filter)?;
         let elastic = stated.without_objective().with_columns(&artificials, 1.0);
@@ -87,7 +88,7 @@ impl Problem {
 
     /// The problem with artificial variables that let rows be broken at `penalty` a unit, beside
     /// its own objective. They are named `under_` or `over_` and the row. `filter` is as in
-    /// [`least_violation_in`](Self::least_violation_in).
+    /// [`least_violation`](Self::least_violation).
     pub fn with_artificials(&self, filter: &[&str], penalty: f64) -> Result<Problem> {
         if !(penalty.is_finite() && penalty > 0.0) {
             return Err(Error::Invalid(format!(

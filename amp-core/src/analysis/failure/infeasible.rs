@@ -58,7 +58,8 @@ pub(crate) fn why_infeasible(
         != 1
     {
         notes.push(
-            "`least_violation()` on the built model shows how far the rows must give way.".into(),
+            "`least_violation(&[])` on the built model shows how far the rows must give way."
+                .into(),
         );
     }
     Error::Infeasible(Box::new(Infeasible {

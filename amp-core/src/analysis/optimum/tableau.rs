@@ -1,7 +1,7 @@
 //! The final tableau and the basis inverse, a row or a column at a time.
 
-use std::cell::RefCell;
 use std::fmt;
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use super::factors::Factors;
 use super::point::Point;
@@ -22,7 +22,7 @@ pub(super) const MOST_CELLS: usize = 20_000;
 pub struct Tableau<'a> {
     point: Point<'a>,
     objective: f64,
-    factors: RefCell<Factors>,
+    factors: Mutex<Factors>,
 }
 
 /// A row or column of a tableau or of a basis inverse, without its zeros.
@@ -76,7 +76,7 @@ impl Solution {
     pub fn tableau(&self) -> Result<Tableau<'_>> {
         let point = Point::of_basis(self, "the tableau")?;
         Ok(Tableau {
-            factors: RefCell::new(Factors::new(point.problem, &point.statuses)?),
+            factors: Mutex::new(Factors::new(point.problem, &point.statuses)?),
             objective: self.objective(),
             point,
         })
@@ -84,6 +84,10 @@ impl Solution {
 }
 
 impl Tableau<'_> {
+    fn factors(&self) -> MutexGuard<'_, Factors> {
+        self.factors.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
     /// The names of the basic variables.
     pub fn basics(&self) -> Vec<String> {
         let problem = self.point.problem;
@@ -97,7 +101,7 @@ impl Tableau<'_> {
     pub fn row(&self, basic: impl Into<Entry>) -> Result<Rates> {
         let (problem, basic) = (self.point.problem, self.find(basic.into(), true)?);
         let title = format!("Fall in {} per unit of", tableau_name(problem, basic));
-        let rates = tableau_row(problem, &mut self.factors.borrow_mut(), basic);
+        let rates = tableau_row(problem, &mut self.factors(), basic);
         Ok(self.rates(title, rates, tableau_name))
     }
 
@@ -119,7 +123,7 @@ impl Tableau<'_> {
             tableau_name(problem, basic)
         );
         let own = sign(problem, basic);
-        let mut rates = self.factors.borrow_mut().marginal_rates(&[(basic, own)]);
+        let mut rates = self.factors().marginal_rates(&[(basic, own)]);
         rates.push((basic, -own));
         rates.retain(|rate| rate.0 >= problem.columns());
         Ok(self.rates(title, rates, Problem::variable_name))
@@ -160,7 +164,7 @@ impl Tableau<'_> {
         let objective = (&*problem.objective_name, self.objective, &marginals[..]);
         Ok(FullTableau::new(
             problem,
-            &mut self.factors.borrow_mut(),
+            &mut self.factors(),
             statuses,
             levels,
             objective,
@@ -169,7 +173,7 @@ impl Tableau<'_> {
 
     /// The change in the basic variables as a nonbasic one's level changes by `amount`.
     fn responses(&self, nonbasic: usize, amount: f64) -> Vec<(usize, f64)> {
-        let mut factors = self.factors.borrow_mut();
+        let mut factors = self.factors();
         let rates = factors.level_rates(&[(nonbasic, amount)]).into_iter();
         rates
             .map(|(basic, rate)| (basic, rate * sign(self.point.problem, basic)))

@@ -114,7 +114,11 @@ fn outputs(inputs: &Inputs) -> Vec<Output<'_>> {
 fn keys<'a>(inputs: &'a Inputs, table: &'a RawTable) -> Box<dyn Iterator<Item = u128> + 'a> {
     let space = &table.space;
     let is_declared = move |key: u128| {
-        space.symbol.sets.iter().zip(space.members(key)).all(|(&set, member)| !matches!(&inputs.values[set], Input::Subset(subset) if subset.keys.find(member.into()).is_none()))
+        let mut members = space.symbol.sets.iter().zip(space.members(key));
+        members.all(|(&set, member)| match &inputs.values[set] {
+            Input::Subset(subset) => subset.keys.find(member.into()).is_some(),
+            _ => true,
+        })
     };
     let is_wanted = move |&key: &u128| {
         is_declared(key) || (table.fill == Fill::None && !is_missing(*table.value(key)))

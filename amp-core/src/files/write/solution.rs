@@ -5,7 +5,7 @@ use serde::{Serialize, Serializer};
 use super::tabular::{nested, write_json, write_tables, write_text};
 use crate::files::{Json, extension};
 use crate::reports::page::{failure_page, solution_page};
-use crate::reports::{Cell, Output, Section, outputs, status_words};
+use crate::reports::{Cell, Output, Section, outputs};
 use crate::{Error, Result, Solution};
 
 impl Solution {
@@ -51,7 +51,7 @@ impl Solution {
             .map(|(item, value)| (item, Cell::Number(value)));
         [
             ("model", problem.name().into()),
-            ("status", Cell::Text(status_words(self.status()))),
+            ("status", Cell::Text(self.status().to_string())),
         ]
         .into_iter()
         .chain(numbers)

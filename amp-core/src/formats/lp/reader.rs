@@ -3,9 +3,9 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::tokens::{Section, Token, Tokens};
-use crate::formats::ProblemBuilder;
-use crate::formats::builder::Bounded;
 use crate::formats::source::{Fault, bound, coefficient, quoted};
+use crate::problem::ProblemBuilder;
+use crate::problem::builder::Bounded;
 use crate::{Problem, Sense};
 
 type Step<T = ()> = Result<T, Fault>;

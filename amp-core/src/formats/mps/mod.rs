@@ -8,8 +8,8 @@ use fields::Layout;
 use reader::Reader;
 pub(super) use writer::Writer;
 
-use super::ProblemBuilder;
 use super::source::Fault;
+use crate::problem::ProblemBuilder;
 
 /// Nothing in a file says which layout it has. Free reading also serves fixed files, unless names
 /// hold spaces; if both fail, the one that came further has met the real fault.

@@ -16,19 +16,17 @@ use lowering::Sums;
 
 use super::terms::{hessian_terms, require_smooth};
 use crate::problem::expression::Expressions;
-use crate::{Problem, Result};
+use crate::{Error, Problem, Result};
 
 /// Evaluates the objective and the rows of a problem, and their first and second derivatives.
 ///
 /// The derivatives are exact, and no evaluation allocates. Where a function or its derivative is
 /// undefined, the result is NaN or infinite. The objective is as the model has it, in either sense.
-///
-/// # Panics
-///
-/// Each method panics if a slice has another length than its description gives.
+/// A slice of another length than a method describes is an [`Error::Invalid`].
 #[derive(Clone, Debug)]
 pub struct Evaluator {
     columns: usize,
+    row_count: usize,
     objective: Functions,
     rows: Functions,
     jacobian_pattern: Vec<(u32, u32)>,
@@ -81,6 +79,7 @@ impl Problem {
             .map_or(&rows.flat.pattern, |chain| &chain.support);
         Ok(Evaluator {
             columns: self.columns(),
+            row_count: self.rows(),
             objective: Functions::new(objective),
             jacobian_pattern: pattern.pairs(self.rows()).collect(),
             rows,
@@ -92,24 +91,27 @@ impl Problem {
 
 impl Evaluator {
     /// The objective at `x`, which holds a level for each column.
-    pub fn objective(&mut self, x: &[f64]) -> f64 {
-        self.require_point(x);
+    pub fn objective(&mut self, x: &[f64]) -> Result<f64> {
+        require_length("x", x, self.columns)?;
         let mut value = [0.0];
         self.objective.values(x, &mut value);
-        value[0]
+        Ok(value[0])
     }
 
     /// Writes the derivative of the objective by each column.
-    pub fn gradient(&mut self, x: &[f64], gradient: &mut [f64]) {
-        self.require_point(x);
-        self.require_point(gradient);
+    pub fn gradient(&mut self, x: &[f64], gradient: &mut [f64]) -> Result<()> {
+        require_length("x", x, self.columns)?;
+        require_length("gradient", gradient, self.columns)?;
         self.objective.jacobian(x, gradient);
+        Ok(())
     }
 
     /// Writes the level of each row.
-    pub fn row_levels(&mut self, x: &[f64], levels: &mut [f64]) {
-        self.require_point(x);
+    pub fn row_levels(&mut self, x: &[f64], levels: &mut [f64]) -> Result<()> {
+        require_length("x", x, self.columns)?;
+        require_length("levels", levels, self.row_count)?;
         self.rows.values(x, levels);
+        Ok(())
     }
 
     /// The `(row, column)` of each derivative of the rows that is not always zero, ascending.
@@ -118,14 +120,11 @@ impl Evaluator {
     }
 
     /// Writes a derivative for each entry of [`Evaluator::jacobian_pattern`].
-    pub fn jacobian(&mut self, x: &[f64], jacobian: &mut [f64]) {
-        self.require_point(x);
-        assert_eq!(
-            jacobian.len(),
-            self.jacobian_pattern.len(),
-            "one number for each entry"
-        );
+    pub fn jacobian(&mut self, x: &[f64], jacobian: &mut [f64]) -> Result<()> {
+        require_length("x", x, self.columns)?;
+        require_length("jacobian", jacobian, self.jacobian_pattern.len())?;
         self.rows.jacobian(x, jacobian);
+        Ok(())
     }
 
     /// The columns `(i, j)`, with `j <= i`, of each second derivative that is not always zero.
@@ -148,21 +147,25 @@ impl Evaluator {
         objective_weight: f64,
         row_weights: &[f64],
         hessian: &mut [f64],
-    ) {
-        self.require_point(x);
-        assert_eq!(
-            hessian.len(),
-            self.hessian_pattern().len(),
-            "one number for each entry"
-        );
+    ) -> Result<()> {
+        require_length("x", x, self.columns)?;
+        require_length("hessian", hessian, self.hessian_pattern().len())?;
+        require_length("row_weights", row_weights, self.row_count)?;
         let (objective, rows) = hessian.split_at_mut(self.objective_seconds);
         self.objective.hessian(x, &[objective_weight], objective);
         self.rows.hessian(x, row_weights, rows);
+        Ok(())
     }
+}
 
-    fn require_point(&self, x: &[f64]) {
-        assert_eq!(x.len(), self.columns, "one number for each column");
+fn require_length(name: &str, numbers: &[f64], wanted: usize) -> Result<()> {
+    if numbers.len() == wanted {
+        return Ok(());
     }
+    Err(Error::Invalid(format!(
+        "the length of `{name}` is {}: make it {wanted}",
+        numbers.len()
+    )))
 }
 
 impl Functions {

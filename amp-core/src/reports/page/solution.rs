@@ -4,7 +4,7 @@ use super::Page;
 use crate::data::{Kind, entry_name};
 use crate::problem::Names;
 use crate::reports::chart::bars;
-use crate::reports::{Cell, Output, Section, bracketed, outputs, status_words};
+use crate::reports::{Cell, Output, Section, bracketed, outputs};
 use crate::text::number;
 use crate::{Error, Problem, Solution};
 
@@ -25,7 +25,7 @@ pub(crate) fn solution_page(solution: &Solution) -> String {
     let value =
         number(solution.objective()) + &bracketed(objective.map_or("", |symbol| symbol.unit));
     let mut facts = vec![
-        ("Status", status_words(solution.status())),
+        ("Status", solution.status().to_string()),
         (&problem.objective_name, value),
     ];
     facts.extend(solution.bound().map(|bound| ("Best bound", number(bound))));

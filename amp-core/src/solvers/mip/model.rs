@@ -238,7 +238,7 @@ impl Model {
         });
         Model {
             sign,
-            offset: sign * problem.offset(),
+            offset: sign * problem.constant(),
             cost: problem.cost().iter().map(|c| sign * c).collect(),
             rows: rows.collect(),
             bounds,

@@ -1,12 +1,11 @@
 //! Finds a symbol's entries in a sheet: below any title rows, in long form or as a grid.
 
+mod cells;
+mod collect;
 mod grid;
+mod long;
 
-use std::collections::HashSet;
-
-use super::names::{heads_labels, is_named};
-use super::number::is_number;
-use super::sheet::{Cell, Sheet, at};
+use super::sheet::{Cell, Sheet};
 use crate::data::Labels;
 use crate::error::LoadError;
 
@@ -90,60 +89,6 @@ struct Reader<'a> {
 impl Reader<'_> {
     fn arity(&self) -> usize {
         self.shape.dimensions.len()
-    }
-
-    fn is_comment(&self, row: &[Cell]) -> bool {
-        self.sheet.text(row[0]).starts_with("# ") && !self.is_any_label(row[0])
-    }
-
-    fn is_number(&self, cell: Cell) -> bool {
-        is_number(self.sheet.text(cell))
-    }
-
-    fn is_label(&self, cell: Cell, dimension: usize) -> bool {
-        self.shape.dimensions[dimension]
-            .labels
-            .is_some_and(|labels| {
-                super::load::find_heading(labels, self.sheet.text(cell)).is_some()
-            })
-    }
-
-    fn is_any_label(&self, cell: Cell) -> bool {
-        (0..self.arity()).any(|dimension| self.is_label(cell, dimension))
-    }
-
-    fn names(&self, cell: Cell, dimension: usize) -> bool {
-        self.shape.dimensions[dimension]
-            .names
-            .iter()
-            .any(|name| is_named(self.sheet.text(cell), name))
-    }
-
-    fn names_values(&self, cell: Cell) -> bool {
-        [self.shape.symbol, "value"]
-            .iter()
-            .any(|name| is_named(self.sheet.text(cell), name))
-    }
-
-    fn is_heading(&self, cell: Cell) -> bool {
-        let text = self.sheet.text(cell);
-        let names_set = |dimension: &Dimension<'_>| {
-            dimension
-                .names
-                .iter()
-                .chain(&dimension.aliases)
-                .any(|name| {
-                    if name.len() > 1 {
-                        is_named(text, name)
-                    } else {
-                        dimension.names.contains(&text)
-                    }
-                })
-        };
-        !self.is_any_label(cell)
-            && (heads_labels(text)
-                || self.names_values(cell)
-                || self.shape.dimensions.iter().any(names_set))
     }
 
     fn layout(&self) -> Result<Layout, Refusal> {
@@ -259,31 +204,6 @@ impl Reader<'_> {
         }
     }
 
-    /// The column that a heading gives to each dimension. The declared index goes before its set.
-    fn named_columns(&self, heading: &[Cell]) -> Vec<Option<u32>> {
-        let mut columns = vec![None; self.arity()];
-        for rank in 0..3 {
-            for (position, dimension) in self.shape.dimensions.iter().enumerate() {
-                let named = heading.iter().find(|&&cell| {
-                    !columns.contains(&Some(cell.column))
-                        && is_named(self.sheet.text(cell), dimension.names[rank])
-                });
-                columns[position] = columns[position].or(named.map(|cell| cell.column));
-            }
-        }
-        columns
-    }
-
-    fn names_every_dimension(&self, row: &[Cell]) -> bool {
-        let is_transposed = self.arity() == 1
-            && row.len() > 2
-            && row[1..].iter().all(|&cell| self.is_any_label(cell));
-        row.len() >= self.arity() + usize::from(self.shape.has_values)
-            && !is_transposed
-            && self.named_columns(row).iter().all(Option::is_some)
-            && !row.iter().any(|&cell| self.is_number(cell))
-    }
-
     /// A row above the table: narrower than what follows, or with no more than words and a date.
     fn is_title(&self, row: &[Cell], below: &[&[Cell]]) -> bool {
         let widest = below.iter().map(|row| row.len()).max().unwrap_or(0);
@@ -296,156 +216,5 @@ impl Reader<'_> {
             next[0].row > row[0].row + 1 && next.iter().all(|&cell| self.is_heading(cell))
         });
         !row.iter().any(|&cell| self.is_any_label(cell)) && (is_narrow || over_heading)
-    }
-
-    fn is_long_heading(&self, row: &[Cell], below: &[&[Cell]]) -> bool {
-        let last = row[row.len() - 1];
-        if self.shape.has_values {
-            // A row with a bad number is data, and must be reported.
-            let has_digits = self
-                .sheet
-                .text(last)
-                .starts_with(|c: char| c.is_ascii_digit() || "+-.#".contains(c));
-            return self.is_heading(row[0]) && !self.is_number(last)
-                || !has_digits && !self.is_number(last) && !self.is_any_label(row[0]);
-        }
-        let all_known = self
-            .shape
-            .dimensions
-            .iter()
-            .all(|dimension| dimension.labels.is_some());
-        let over_integers = !self.is_number(row[0])
-            && below.len() > 1
-            && below.iter().take(SAMPLE).all(|row| self.is_number(row[0]));
-        row.iter().any(|&cell| self.is_heading(cell))
-            || over_integers
-            || (all_known && self.arity() > 1 && !row.iter().any(|&cell| self.is_any_label(cell)))
-    }
-
-    /// Columns go to dimensions by heading, and what is left by position.
-    fn long(
-        &self,
-        first_row: usize,
-        columns: &[u32],
-        heading: Option<&[Cell]>,
-    ) -> Result<Layout, Refusal> {
-        let heading = heading.unwrap_or_default();
-        let mut labels = self.named_columns(heading);
-        let named_value = heading
-            .iter()
-            .find(|&&cell| {
-                self.shape.has_values
-                    && self.names_values(cell)
-                    && !labels.contains(&Some(cell.column))
-            })
-            .map(|cell| cell.column);
-        let mut rest: Vec<u32> = columns
-            .iter()
-            .rev()
-            .copied()
-            .filter(|&column| !labels.contains(&Some(column)) && Some(column) != named_value)
-            .collect();
-        labels
-            .iter_mut()
-            .for_each(|column| *column = column.or_else(|| rest.pop()));
-        if self.shape.has_values && named_value.is_none() {
-            // Of several columns, one of notes is not the values.
-            let holds_numbers = |&column: &u32| {
-                self.rows[first_row..]
-                    .iter()
-                    .take(SAMPLE)
-                    .any(|row| at(row, column).is_some_and(|cell| self.is_number(cell)))
-            };
-            if rest.iter().filter(|column| holds_numbers(column)).count() > 1 {
-                return Err((
-                    heading.first().copied(),
-                    format!(
-                        "`{0}` takes {1}, and several columns could hold its values. Head the right one `{0}` or `value`",
-                        self.shape.symbol,
-                        self.expected()
-                    ),
-                ));
-            }
-            rest.sort_by_key(holds_numbers);
-        }
-        let value = named_value.or_else(|| rest.pop_if(|_| self.shape.has_values));
-        // An unheaded column before the table is a row count, as pandas and R write one.
-        rest.retain(|&column| at(heading, column).is_some());
-        rest.extend(0..heading.first().map_or(0, |cell| cell.column));
-        Ok(Layout {
-            first_row,
-            labels,
-            values: value.map(|column| (column, None)).into_iter().collect(),
-            ignored: rest,
-        })
-    }
-
-    fn collect(&self, layout: &Layout, errors: &mut LoadError) -> Entries {
-        let heading_row = layout
-            .values
-            .iter()
-            .find_map(|&(_, label)| Some(label?.row));
-        let mut entries = Entries {
-            heading_row,
-            ..Entries::default()
-        };
-        let used: HashSet<u32> = layout
-            .labels
-            .iter()
-            .flatten()
-            .chain(layout.values.iter().map(|(column, _)| column))
-            .chain(&layout.ignored)
-            .copied()
-            .collect();
-        let is_used: Vec<bool> = (0..=used.iter().copied().max().unwrap_or(0))
-            .map(|column| used.contains(&column))
-            .collect();
-        let values = if self.shape.has_values {
-            &layout.values[..]
-        } else {
-            &[(0, None)]
-        };
-        for row in &self.rows[layout.first_row..] {
-            if let Some(&stray) = row
-                .iter()
-                .find(|cell| is_used.get(cell.column as usize) != Some(&true))
-            {
-                errors.add(&self.sheet.source, stray.place(), || format!("{} stands outside the table: `{}` takes {}. A number with a comma in it needs quotes", self.sheet.quoted(stray), self.shape.symbol, self.expected()));
-            } else if let Some((dimension, column)) =
-                layout
-                    .labels
-                    .iter()
-                    .enumerate()
-                    .find_map(|(dimension, &column)| {
-                        column
-                            .filter(|&column| at(row, column).is_none())
-                            .map(|column| (dimension, column))
-                    })
-            {
-                errors.add(
-                    &self.sheet.source,
-                    Cell::place(row[0]).map(|(row, _)| (row, column as usize + 1)),
-                    || {
-                        format!(
-                            "the label of `{}` is blank. Write it in every row",
-                            self.shape.dimensions[dimension].names[0]
-                        )
-                    },
-                );
-            } else {
-                for &(column, across) in values {
-                    entries.labels.extend(
-                        layout
-                            .labels
-                            .iter()
-                            .filter_map(|&column| column.map_or(across, |column| at(row, column))),
-                    );
-                    entries
-                        .values
-                        .push(at(row, column).filter(|_| self.shape.has_values));
-                }
-            }
-        }
-        entries
     }
 }

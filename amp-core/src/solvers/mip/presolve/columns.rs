@@ -1,7 +1,7 @@
 //! Reductions that remove a column, or find that it is integer.
 
 use super::{Presolver, sum_or_zero};
-use crate::solvers::mip::model::{EPSILON, FEASIBLE, Row, Terms};
+use crate::solvers::mip::model::{EPSILON, FEASIBLE, Model, Row, Terms};
 
 /// Longer rows are not searched for what they imply about one column.
 const LONGEST_ROW: usize = 1000;
@@ -127,18 +127,23 @@ impl Presolver {
         worthwhile.then_some((i, a))
     }
 
-    /// Whether an equation makes column `j`, whose coefficient is `a`, whole.
+    /// Whether column `j`, whose coefficient is `a`, is whole wherever the row is tight.
     fn makes_whole(&self, row: &Row, j: usize, a: f64) -> bool {
         let divides = |b: f64| (b / a - (b / a).round()).abs() <= 1e-14 * (b / a).abs();
-        divides(row.upper)
+        row.sides().all(|(_, limit)| divides(limit))
             && (row.terms.iter()).all(|&(k, b)| k == j || (self.model.integer[k] && divides(b)))
     }
 
+    /// One equation can force a column to be whole. It is also whole in some optimum if all that
+    /// can stop it does so at a whole number, as with the greatest of several counts.
     fn find_integrality(&mut self, j: usize, column: &Terms) {
-        let whole = column.iter().any(|&(i, a)| {
-            let row = &self.model.rows[i];
-            row.is_equation() && self.makes_whole(row, j, a)
-        });
+        let Model { rows, bounds, .. } = &self.model;
+        let stops_whole = |&(i, a): &(usize, f64)| self.makes_whole(&rows[i], j, a);
+        let has_whole_bounds = [bounds.lower[j], bounds.upper[j]]
+            .iter()
+            .all(|&bound| bound == bound.round());
+        let whole = (column.iter()).any(|entry| rows[entry.0].is_equation() && stops_whole(entry))
+            || has_whole_bounds && !column.is_empty() && column.iter().all(stops_whole);
         let bounds = &mut self.model.bounds;
         let lower = (bounds.lower[j] - 10.0 * FEASIBLE).ceil();
         let upper = (bounds.upper[j] + 10.0 * FEASIBLE).floor();

@@ -20,18 +20,18 @@ use crate::{Error, Problem, Result, Sense};
 /// ```
 #[derive(Clone, Debug)]
 pub struct ProblemBuilder {
-    pub(super) name: String,
-    pub(super) objective_name: String,
-    pub(super) sense: Sense,
-    pub(super) offset: f64,
-    pub(super) cost: Vec<f64>,
-    pub(super) columns: Vec<Bounded>,
-    pub(super) rows: Vec<Bounded>,
+    pub(crate) name: String,
+    pub(crate) objective_name: String,
+    pub(crate) sense: Sense,
+    pub(crate) offset: f64,
+    pub(crate) cost: Vec<f64>,
+    pub(crate) columns: Vec<Bounded>,
+    pub(crate) rows: Vec<Bounded>,
     /// Row, column and coefficient, in any order. Repeats are added up.
-    pub(super) entries: Vec<(usize, usize, f64)>,
+    pub(crate) entries: Vec<(usize, usize, f64)>,
     /// Entries of the upper triangle of `Q`.
-    pub(super) hessian: Vec<(usize, usize, f64)>,
-    pub(super) integers: Vec<usize>,
+    pub(crate) hessian: Vec<(usize, usize, f64)>,
+    pub(crate) integers: Vec<usize>,
     cones: Vec<Vec<usize>>,
     /// How many of the last rows and columns stand in for something that the form lacks.
     helpers: (usize, usize),
@@ -39,14 +39,14 @@ pub struct ProblemBuilder {
 
 /// A row or a column.
 #[derive(Clone, Debug)]
-pub(super) struct Bounded {
+pub(crate) struct Bounded {
     pub name: String,
     pub lower: f64,
     pub upper: f64,
 }
 
 impl Bounded {
-    pub(super) fn new(name: String, bounds: impl RangeBounds<f64>) -> Self {
+    pub(crate) fn new(name: String, bounds: impl RangeBounds<f64>) -> Self {
         let end = |bound: Bound<&f64>, none| match bound {
             Bound::Included(value) | Bound::Excluded(value) => *value,
             Bound::Unbounded => none,
@@ -58,7 +58,7 @@ impl Bounded {
         }
     }
 
-    pub(super) fn check(&self) -> Result<(), String> {
+    pub(crate) fn check(&self) -> Result<(), String> {
         if self.lower < f64::INFINITY && self.upper > f64::NEG_INFINITY {
             return Ok(());
         }
@@ -149,7 +149,7 @@ impl ProblemBuilder {
     }
 
     /// Lets a column be zero as well as within its bounds. Comes after all other rows and columns.
-    pub(super) fn semicontinuous(&mut self, column: usize) -> Result<(), String> {
+    pub(crate) fn semicontinuous(&mut self, column: usize) -> Result<(), String> {
         let Bounded { name, lower, upper } = self.columns[column].clone();
         if lower <= 0.0 && 0.0 <= upper {
             return Ok(());

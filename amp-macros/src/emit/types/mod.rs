@@ -1,0 +1,124 @@
+//! The types that users see. They hold no logic: each method calls the runtime.
+
+mod choices;
+mod doubts;
+mod inputs;
+mod members;
+mod results;
+
+use proc_macro2::{Ident, TokenStream};
+use quote::quote;
+
+use crate::model::{Definition, Model, Symbol, SymbolId};
+use doubts::{has_open_shape, unknown};
+
+pub(super) fn emit(model: &Model) -> TokenStream {
+    let types = Types {
+        model,
+        amp: &model.runtime,
+    };
+    let members = (types.symbols(|_| true)).map(|(id, symbol)| types.member(id, symbol));
+    let (data, solution, ranging, submodels) = (
+        types.data(),
+        types.solution(),
+        types.ranging(),
+        types.submodels(),
+    );
+    let (objectives, doubts) = (choices::objectives(model), doubts::emit(model));
+    quote!(#doubts #(#members)* #data #solution #ranging #submodels #objectives)
+}
+
+/// The model's algebra with its comments, for the module's page.
+pub(super) fn listing(model: &Model) -> String {
+    let statement = |symbol: &Symbol| {
+        symbol
+            .doc
+            .lines()
+            .map(|line| format!("// {line}\n"))
+            .chain([format!("{}\n", symbol.algebra)])
+            .collect::<String>()
+    };
+    format!(
+        "````text\n{}````",
+        model.symbols.iter().map(statement).collect::<String>()
+    )
+}
+
+fn doc(symbol: &Symbol) -> TokenStream {
+    let doc = format!("{}\n\n````text\n{}\n````", symbol.doc, symbol.algebra);
+    quote!(#[doc = #doc])
+}
+
+struct Types<'a> {
+    model: &'a Model,
+    amp: &'a TokenStream,
+}
+
+impl Types<'_> {
+    fn symbols(
+        &self,
+        wanted: impl Fn(&Definition) -> bool,
+    ) -> impl Iterator<Item = (SymbolId, &Symbol)> {
+        self.model
+            .symbols
+            .iter()
+            .enumerate()
+            .filter(move |(_, symbol)| wanted(&symbol.definition))
+            .map(|(id, symbol)| (SymbolId(id), symbol))
+    }
+
+    fn member_type(&self, set: SymbolId) -> Option<&Ident> {
+        match &self.model.symbol(self.model.root(set)).definition {
+            Definition::RootSet { member_type, .. } => Some(member_type),
+            _ => None,
+        }
+    }
+
+    fn dimensions(&self, id: SymbolId) -> TokenStream {
+        if has_open_shape(self.model, id) {
+            return unknown();
+        }
+        let symbol = self.model.symbol(id);
+        match &Vec::from_iter(
+            symbol
+                .head
+                .indices
+                .iter()
+                .filter_map(|&index| self.member_type(self.model.index(index).set)),
+        )[..]
+        {
+            [member] => quote!(#member),
+            members => quote!((#(#members),*)),
+        }
+    }
+
+    fn table(&self, id: SymbolId) -> TokenStream {
+        let (amp, dimensions) = (self.amp, self.dimensions(id));
+        if !self.model.symbol(id).head.indices.is_empty() {
+            quote!(#amp::Table<#dimensions>)
+        } else if has_open_shape(self.model, id) {
+            unknown()
+        } else {
+            quote!(f64)
+        }
+    }
+
+    /// The declarations and values of a struct's fields, each given as its symbol, type and value.
+    fn fields(
+        &self,
+        fields: impl Iterator<Item = (SymbolId, TokenStream, TokenStream)>,
+    ) -> (TokenStream, TokenStream) {
+        let (lost, unknown) = (doubts::names(self.model), unknown());
+        let mut declarations = quote!(#(#[doc(hidden)] pub #lost: #unknown,)*);
+        let mut values = quote!(#(#lost: loop {},)*);
+        for (id, field_type, value) in fields {
+            let symbol = self.model.symbol(id);
+            let (doc, field) = (doc(symbol), &symbol.field);
+            if !lost.contains(field) {
+                declarations.extend(quote!(#doc pub #field: #field_type,));
+                values.extend(quote!(#field: #value,));
+            }
+        }
+        (declarations, values)
+    }
+}
