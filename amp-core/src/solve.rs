@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use crate::data::memory::has_room;
 use crate::solvers::Outcome;
 use crate::{Error, Options, Problem, Result, Solution, analysis, reformulate};
 
@@ -19,6 +20,7 @@ impl Problem {
 
 pub(crate) fn solve(mut problem: Arc<Problem>, options: &Options) -> Result<Solution> {
     options.validate()?;
+    require_memory(&problem)?;
     if options.relax && !problem.integers.is_empty() {
         problem = Arc::new(problem.relaxation());
     }
@@ -33,4 +35,20 @@ pub(crate) fn solve(mut problem: Arc<Problem>, options: &Options) -> Result<Solu
         Outcome::Unbounded(ray) => Err(analysis::why_unbounded(&problem, ray, options)),
         Outcome::Stopped(limit) => Err(Error::Limit(limit)),
     }
+}
+
+/// Every method needs at least the bounds, costs and answer written out, and the matrix by columns.
+fn require_memory(problem: &Problem) -> Result<()> {
+    let (rows, columns, nonzeros) = (problem.rows(), problem.columns(), problem.nonzeros());
+    if has_room(
+        (rows + columns).saturating_mul(4).saturating_add(nonzeros),
+        12,
+    ) {
+        return Ok(());
+    }
+    Err(Error::Solver(format!(
+        "{} is too large to solve in the memory that is left: it has {rows} rows, {columns} \
+         columns and {nonzeros} nonzeros. Make it smaller, or `write` it for another machine",
+        problem.name()
+    )))
 }

@@ -7,6 +7,7 @@ mod lying;
 mod options;
 mod public_sets;
 mod quadratic;
+mod threads;
 mod warm_start;
 
 use amp_core::{Problem, Sense};

@@ -160,3 +160,33 @@ fn a_nearly_closed_switch_lets_nothing_through() {
         );
     }
 }
+
+amp_core::model! {
+    mod school: mip;
+    set day = {mon, tue, wed, thu, fri};
+    set period = 1..=5;
+    set class = {"7a", "7b", "8a"};
+    set subject = {maths, english, science, art, sport};
+    set teacher = {ng, okafor, silva, weiss};
+    set teaches(teacher, subject) = {(ng, maths), (okafor, english), (silva, science), (weiss, art), (weiss, sport)};
+    set away(teacher, day) = {(ng, fri), (weiss, mon)};
+    param lessons(subject) = {maths: 5, english: 5, science: 4, art: 2, sport: 2};
+    var x(class, subject, day, period)$(not sum(teacher$teaches(teacher, subject), away(teacher, day))) binary;
+    minimize late.. sum((class, subject, day, period), val(period) * x(class, subject, day, period))
+        + 3 * sum((class, subject), smax(day, sum(period, x(class, subject, day, period))));
+    all_taught(class, subject).. sum((day, period), x(class, subject, day, period)) == lessons(subject);
+    one_lesson(class, day, period).. sum(subject, x(class, subject, day, period)) <= 1;
+    one_place(teacher, day, period).. sum((class, teaches(teacher, subject)), x(class, subject, day, period)) <= 1;
+    no_early_sport(class, day).. x(class, "sport", day, 1) == 0;
+}
+
+/// The greatest of some counts is whole. Taken as continuous, it leaves a tree without end.
+#[test]
+fn a_timetable_with_a_greatest_count_is_solved_in_few_nodes() {
+    let instance = school::Data::default().build().unwrap();
+    let solution = instance.solve_with(&Options::new().node_limit(50)).unwrap();
+    assert_eq!(
+        (solution.status(), solution.objective().round()),
+        (Status::Optimal, 180.0)
+    );
+}

@@ -7,6 +7,7 @@ mod random;
 
 mod bad_input;
 mod forms;
+mod from_rust;
 mod large;
 mod listing;
 mod meaning;

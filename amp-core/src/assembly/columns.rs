@@ -4,6 +4,7 @@ use super::parameters::evaluate;
 use super::program::{Attribute, Integrality, Limits};
 use super::read::Scope;
 use super::write::Settings;
+use crate::data::memory;
 use crate::error::DataErrorKind;
 use crate::problem::Values;
 use crate::{Problem, Result};
@@ -52,6 +53,9 @@ impl Columns {
         settings: Settings,
     ) -> Result<()> {
         let (domain, start) = scope.block(symbol);
+        if settings.is_out_of_memory || !memory::has_room(domain.len(), size_of::<f64>()) {
+            return Err(domain.space.too_large(domain.len() as u128));
+        }
         let what = |position: u32| {
             let role = match attribute {
                 Attribute::Lower => "lower bound",
@@ -126,6 +130,9 @@ impl Columns {
             }
             variable.check_bounds(scope)?;
             if variable.integrality != Integrality::Continuous {
+                if problem.integers.try_reserve(domain.len()).is_err() {
+                    return Err(domain.space.too_large(domain.len() as u128));
+                }
                 problem.integers.extend(start..start + domain.len() as u32);
             }
             problem.column_lower.append(variable.lower);

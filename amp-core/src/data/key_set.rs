@@ -75,6 +75,23 @@ impl Packed {
         self.len += 1;
     }
 
+    /// Pushes a key unless the system has no room for it.
+    #[inline(always)]
+    pub fn try_push(&mut self, key: u128) -> bool {
+        let at = self.len * self.width;
+        let has_room =
+            at + SLACK <= self.bytes.len() || memory::reserve(&mut self.bytes, at / 2 + 4 * WHOLE);
+        if has_room {
+            self.push(key);
+        }
+        has_room
+    }
+
+    /// Whether there is memory for another list of this many such keys, and their positions.
+    pub fn has_room_for(&self, count: usize) -> bool {
+        memory::has_room(count, self.width + size_of::<u32>())
+    }
+
     #[cold]
     fn lengthen(&mut self, bytes: usize) {
         let additional = bytes - self.bytes.len();

@@ -12,6 +12,17 @@ pub(crate) fn reserve<T>(array: &mut Vec<T>, additional: usize) -> bool {
     reserved
 }
 
+/// Whether the system would give this many items of `size` bytes now. Work that is sure to need
+/// them asks first, because an allocation that fails ends the process.
+pub(crate) fn has_room(items: usize, size: usize) -> bool {
+    const TRIFLE: usize = 4 << 20;
+    let (bytes, mut probe) = (items.saturating_mul(size), Vec::<u8>::new());
+    bytes <= TRIFLE
+        || std::hint::black_box(&mut probe)
+            .try_reserve_exact(bytes)
+            .is_ok()
+}
+
 /// An array of `len` copies of `value`, if the system has room.
 pub(crate) fn filled<T: Clone>(value: T, len: usize) -> Option<Vec<T>> {
     let mut array = Vec::new();

@@ -103,7 +103,7 @@ impl Space {
     #[cold]
     fn too_wide(&self) -> Error {
         let message = format!(
-            "`{}` is too large to index: a key over its sets takes {} bits and the limit is 128. Give it fewer or smaller sets",
+            "`{}` is too large to index or to hold in memory: a key over its sets takes {} bits and the limit is 128. Give it fewer or smaller sets",
             self.symbol.name, self.bits
         );
         self.symbol

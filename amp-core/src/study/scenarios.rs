@@ -6,7 +6,7 @@ use super::progress::Bar;
 use super::{Run, Runs};
 use crate::{Error, Model, Options, Result, threads};
 
-type Change<'a, M> = Arc<dyn Fn(&mut M) -> Result<()> + Send + Sync + 'a>;
+type Change<'a, M> = Arc<dyn Fn(&mut M, f64) -> Result<()> + Send + Sync + 'a>;
 
 /// The most scenarios in one grid.
 const MOST_SCENARIOS: usize = 1_000_000;
@@ -27,7 +27,7 @@ pub struct Scenarios<'a, M> {
 }
 
 struct Step<'a, M> {
-    name: String,
+    name: Arc<str>,
     value: Option<f64>,
     change: Change<'a, M>,
 }
@@ -52,9 +52,9 @@ impl<'a, M: Model> Scenarios<'a, M> {
         change: impl Fn(&mut M) -> Result<()> + Send + Sync + 'a,
     ) -> Self {
         self.cases.push(Step {
-            name: name.into(),
+            name: name.into().into(),
             value: None,
-            change: Arc::new(change),
+            change: Arc::new(move |data, _| change(data)),
         });
         self
     }
@@ -66,14 +66,11 @@ impl<'a, M: Model> Scenarios<'a, M> {
         values: impl IntoIterator<Item = f64>,
         change: impl Fn(&mut M, f64) -> Result<()> + Send + Sync + 'a,
     ) -> Self {
-        let change = Arc::new(change);
-        let step = |value: f64| {
-            let change = change.clone();
-            Step {
-                name: name.to_owned(),
-                value: Some(value),
-                change: Arc::new(move |data| change(data, value)),
-            }
+        let (name, change): (Arc<str>, Change<'a, M>) = (name.into(), Arc::new(change));
+        let step = |value| Step {
+            name: name.clone(),
+            value: Some(value),
+            change: change.clone(),
         };
         self.axes.push(
             values
@@ -175,14 +172,16 @@ impl<'a, M: Model> Scenarios<'a, M> {
             .iter()
             .map(|step| {
                 step.value.map_or_else(
-                    || step.name.clone(),
+                    || step.name.to_string(),
                     |value| format!("{}={}", step.name, crate::text::number(value)),
                 )
             })
             .collect();
         let solve = || {
             let mut data = self.base.clone();
-            steps.iter().try_for_each(|step| (step.change)(&mut data))?;
+            steps
+                .iter()
+                .try_for_each(|step| (step.change)(&mut data, step.value.unwrap_or(0.0)))?;
             data.build()?.solve_with(options)
         };
         // `table[key]` panics on an unknown label, and the other scenarios must outlive that.
@@ -206,7 +205,7 @@ impl<'a, M: Model> Scenarios<'a, M> {
             number,
             settings: steps
                 .iter()
-                .filter_map(|step| Some((step.name.clone(), step.value?)))
+                .filter_map(|step| Some((step.name.to_string(), step.value?)))
                 .collect(),
             result,
         }

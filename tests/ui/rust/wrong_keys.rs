@@ -28,3 +28,14 @@ fn main() -> amp_core::Result<()> {
     let _ = solution.ship.level.get(0)?;
     Ok(())
 }
+
+amp_core::model! {
+    mod hours;
+    set hour = 1..=24;
+    #[allow(unused)]
+    param load(hour) default 0;
+}
+
+fn position_for_label(data: &hours::Data, hour: hours::Hour) -> f64 {
+    data.load[12] + data.load[hour.index()]
+}

@@ -20,3 +20,10 @@ amp_core::model! {
 }
 
 fn main() {}
+
+amp_core::model! {
+    mod ratio_and_more: lp;
+    var a >= 1;
+    var b >= 1;
+    minimize cost.. a / b + a;
+}

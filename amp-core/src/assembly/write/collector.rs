@@ -76,6 +76,9 @@ impl Collector {
             }
         }
         if !ascending {
+            if !keys.has_room_for(keys.len()) {
+                return Err(space.too_large(keys.len() as u128));
+            }
             keys = keys.sorted_by(space.bits, |key| key).0;
             keys.dedup();
         }
@@ -96,12 +99,12 @@ impl Collector {
                     .is_none_or(|first| first >= self.floor);
             self.floor = self.floor.max(part.floor);
             let count = self.keys.len() + part.keys.len();
-            self.end = if count > MAX_ENTRIES {
-                End::TooLarge(count as u128)
-            } else {
-                part.end
-            };
-            self.keys.append(part.keys);
+            self.end = part.end;
+            if count > MAX_ENTRIES || !self.keys.has_room_for(part.keys.len()) {
+                self.end = End::TooLarge(self.space.size);
+            } else if matches!(self.end, End::Listed) {
+                self.keys.append(part.keys);
+            }
         }
     }
 
@@ -150,12 +153,11 @@ impl Collector {
     #[inline(always)]
     pub fn push<const N: usize>(&mut self, members: [u32; N], certainty: f64) -> bool {
         let key = crate::data::BitField::pack(&self.space.fields[..N], &members);
-        if certainty.is_nan() || self.keys.len() == MAX_ENTRIES {
+        if certainty.is_nan() || self.keys.len() == MAX_ENTRIES || !self.keys.try_push(key) {
             return self.refuse(key, certainty);
         }
         self.ascending &= key >= self.floor;
         self.floor = key.saturating_add(1);
-        self.keys.push(key);
         true
     }
 

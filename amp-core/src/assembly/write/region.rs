@@ -80,6 +80,8 @@ pub(crate) struct Region<'a> {
     capacity: usize,
     /// The arrays, where the region is the whole of them and can grow.
     owner: Option<&'a mut Arrays>,
+    /// The system has refused to let them grow, and asking again for each nonzero is slow.
+    is_refused: bool,
     share: PhantomData<&'a mut [f64]>,
 }
 
@@ -101,6 +103,7 @@ impl<'a> Region<'a> {
             len: arrays.len(),
             capacity: arrays.columns.capacity().min(arrays.values.capacity()),
             owner: Some(arrays),
+            is_refused: false,
             share: PhantomData,
         }
     }
@@ -112,6 +115,7 @@ impl<'a> Region<'a> {
             values: values.as_mut_ptr().cast(),
             len: 0,
             owner: None,
+            is_refused: false,
             share: PhantomData,
         }
     }
@@ -139,14 +143,15 @@ impl<'a> Region<'a> {
 
     #[cold]
     fn grow(&mut self) -> bool {
-        let Some(arrays) = self.owner.take() else {
+        let Some(arrays) = self.owner.take_if(|_| !self.is_refused) else {
             return false;
         };
         // SAFETY: the region starts where the arrays do, and its first `len` items are written.
         unsafe { arrays.set_len(self.len) };
         arrays.reserve((self.len / 2).max(64).min(MAX_ENTRIES - self.len));
         *self = Region::whole(arrays);
-        self.len < self.capacity
+        self.is_refused = self.len >= self.capacity;
+        !self.is_refused
     }
 
     /// The nonzeros from `start` on.

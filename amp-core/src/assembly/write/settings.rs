@@ -5,6 +5,7 @@ use crate::assembly::read::fault::Fault;
 pub struct Settings {
     pub(crate) values: Vec<(u32, f64)>,
     pub(crate) refused: Option<(u32, Fault)>,
+    pub(crate) is_out_of_memory: bool,
 }
 
 impl Settings {
@@ -13,6 +14,9 @@ impl Settings {
             self.refused
                 .get_or_insert_with(|| (position, Fault::behind(value)));
         }
-        self.values.push((position, value));
+        self.is_out_of_memory = self.is_out_of_memory || self.values.try_reserve(1).is_err();
+        if !self.is_out_of_memory {
+            self.values.push((position, value));
+        }
     }
 }

@@ -1,4 +1,5 @@
 use super::number::Decimal;
+use crate::data::memory::has_room;
 
 /// The most cells in one file or sheet, and the most bytes.
 pub(super) const MOST_CELLS: usize = 100_000_000;
@@ -64,6 +65,10 @@ impl Sheet {
             ));
         }
         if !text.is_empty() {
+            // Loading takes about this many bytes for each cell, and the list is about to double.
+            if self.cells.len() == self.cells.capacity() && !has_room(2 * self.cells.len(), 64) {
+                return Err("it is too large for the memory that is left".into());
+            }
             if self.cells.last().is_none_or(|last| last.row != row) {
                 self.row_starts.push(self.cells.len() as u32);
             }
