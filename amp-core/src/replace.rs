@@ -5,7 +5,8 @@ use std::io::{self, BufWriter, Write};
 use std::path::Path;
 use std::sync::atomic::{AtomicU64, Ordering};
 
-use crate::{Error, Result};
+use crate::Result;
+use crate::error::io_error;
 
 /// Writes beside the file, and takes its name only once all is written.
 pub(crate) fn replace_file(
@@ -34,9 +35,6 @@ pub(crate) fn replace_file(
     };
     replace().map_err(|source| {
         let _ = fs::remove_file(&draft);
-        Error::Io {
-            path: path.to_owned(),
-            source,
-        }
+        io_error(path)(source)
     })
 }

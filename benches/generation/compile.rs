@@ -1,4 +1,4 @@
-//! What a large model adds to the compile time of a program.
+//! The clean build time and size of a small program, and what a large model adds.
 
 use std::fmt::Write;
 use std::path::Path;
@@ -69,8 +69,13 @@ pub fn compare() {
         .and_then(|()| fs::write(project.join("Cargo.toml"), manifest))
         .and_then(|()| fs::copy(root.join("Cargo.lock"), project.join("Cargo.lock")))
         .expect("the project can be written");
-    for arguments in [&["check"][..], &["build", "--release"]] {
-        // The first run also compiles the dependencies.
+    for arguments in [&["check"][..], &["build"], &["build", "--release"]] {
+        let _ = fs::remove_dir_all(project.join("target"));
+        let clean = seconds(&project, &equations(1), arguments);
+        println!("cargo {}: {clean:.0} s from clean", arguments.join(" "));
+        if let Ok(program) = fs::metadata(project.join("target/release/user")) {
+            println!("the program has {:.1} MB", program.len() as f64 / 1e6);
+        }
         let best = |statements: &str| {
             (0..2)
                 .map(|_| seconds(&project, statements, arguments))

@@ -17,13 +17,6 @@ pub(crate) fn extension(path: &Path) -> String {
         .unwrap_or_default()
 }
 
-pub(crate) fn io_error(path: &Path) -> impl FnOnce(std::io::Error) -> crate::Error {
-    move |source| crate::Error::Io {
-        path: path.to_owned(),
-        source,
-    }
-}
-
 #[cfg(not(feature = "xlsx"))]
 fn needs_xlsx(path: &Path) -> crate::Error {
     crate::Error::Feature {

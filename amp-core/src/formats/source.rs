@@ -4,9 +4,9 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use encoding_rs::{Encoding, WINDOWS_1252};
 use flate2::bufread::MultiGzDecoder;
 
+use crate::error::io_error;
 use crate::{Error, Result};
 
 /// A bound or right-hand side of this size means that there is none.
@@ -26,13 +26,6 @@ impl Fault {
             line: Some(self.line.max(1)),
             cause: self.cause,
         }
-    }
-}
-
-fn io_error(path: &Path) -> impl Fn(io::Error) -> Error {
-    move |source| Error::Io {
-        path: path.to_owned(),
-        source,
     }
 }
 
@@ -57,19 +50,15 @@ pub(super) fn read_text(path: &Path, limit: u64) -> Result<String> {
         .ok_or_else(too_large)?;
     if bytes.starts_with(&[0x1f, 0x8b]) {
         bytes = unpack(&bytes, limit)
-            .map_err(|error| refuse(format!("the gzip data are damaged or cut short ({error})")))?
+            .map_err(|error| match error.kind() {
+                io::ErrorKind::OutOfMemory => io_error(path)(error),
+                _ => refuse(format!("the gzip data are damaged or cut short ({error})")),
+            })?
             .ok_or_else(too_large)?;
     }
-    let text = decode(bytes);
-    if text.contains('\0') {
-        return Err(refuse(
-            "this is not plain text or gzip; unpack it, or save it as UTF-8".into(),
-        ));
-    }
-    Ok(if text.contains('\n') {
-        text
-    } else {
-        text.replace('\r', "\n")
+    // Only names and comments lie outside ASCII, so a wrong guess at a code page changes no number.
+    crate::text::decode(bytes).ok_or_else(|| {
+        refuse("this is not plain text or gzip; unpack it, or save it as UTF-8".into())
     })
 }
 
@@ -92,15 +81,6 @@ fn unpack(packed: &[u8], limit: u64) -> io::Result<Option<Vec<u8>>> {
         return Ok(None);
     }
     read_within(MultiGzDecoder::new(packed), limit)
-}
-
-/// Only names and comments lie outside ASCII, so a wrong guess at a code page changes no number.
-fn decode(bytes: Vec<u8>) -> String {
-    match Encoding::for_bom(&bytes) {
-        Some((encoding, _)) => encoding.decode(&bytes).0.into_owned(),
-        None => String::from_utf8(bytes)
-            .unwrap_or_else(|error| WINDOWS_1252.decode(error.as_bytes()).0.into_owned()),
-    }
 }
 
 /// A piece of the file for a message: quoted, printable and short.

@@ -1,7 +1,9 @@
 //! Numbers and tables as people read them.
 
+mod encoding;
 mod table;
 
+pub(crate) use encoding::decode;
 pub(crate) use table::TextTable;
 
 /// A number to seven significant digits: `7425`, `0.3333333`, `1.8e-7`, `-inf`. Whole digits are

@@ -4,11 +4,9 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
-
 use super::number::Decimal::{Comma, Point};
 use super::sheet::{MOST_BYTES, Sheet, trim};
-use crate::files::io_error;
+use crate::error::io_error;
 use crate::{Error, Result};
 
 /// A spreadsheet runs a cell that starts with one of these, so such a label is written after a `'`.
@@ -46,30 +44,11 @@ pub(super) fn decode(reader: impl Read, path: &Path) -> Result<String> {
     if bytes.len() as u64 > MOST_BYTES {
         return Err(too_large(path));
     }
-    let unmarked = match bytes[..] {
-        [1..=255, 0, ..] => Some((UTF_16LE, 0)),
-        [0, 1..=255, ..] => Some((UTF_16BE, 0)),
-        _ => None,
-    };
-    let text = match Encoding::for_bom(&bytes).or(unmarked) {
-        Some((encoding, mark)) => encoding
-            .decode_without_bom_handling_and_without_replacement(&bytes[mark..])
-            .map(String::from),
-        None => Some(
-            String::from_utf8(bytes)
-                .unwrap_or_else(|not_utf8| WINDOWS_1252.decode(not_utf8.as_bytes()).0.into()),
-        ),
-    };
-    match text.filter(|text| !text.contains('\0')) {
-        Some(text) if text.contains('\r') => Ok(text.replace("\r\n", "\n").replace('\r', "\n")),
-        Some(text) => Ok(text),
-        None => Err(Error::Format {
-            path: path.to_owned(),
-            line: None,
-            cause: "it is not text in UTF-8, UTF-16 or Windows-1252. Save it as CSV in UTF-8"
-                .into(),
-        }),
-    }
+    crate::text::decode(bytes).ok_or_else(|| Error::Format {
+        path: path.to_owned(),
+        line: None,
+        cause: "it is not text in UTF-8, UTF-16 or Windows-1252. Save it as CSV in UTF-8".into(),
+    })
 }
 
 fn reader(text: &str, separator: u8) -> csv::Reader<&[u8]> {

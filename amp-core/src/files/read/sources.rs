@@ -10,8 +10,9 @@ use super::sheet::Sheet;
 use super::{csv, document, load};
 use crate::data::{Dimensions, Inputs, Kind, Schema, Subset, Symbol, Table};
 use crate::error::LoadError;
+use crate::error::io_error;
 use crate::files::json::FORMAT_KEY;
-use crate::files::{Json, extension, io_error};
+use crate::files::{Json, extension};
 use crate::{Error, Model, Result};
 
 /// A model's data from a folder of CSV files, a workbook or a JSON file.

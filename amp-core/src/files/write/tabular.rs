@@ -4,8 +4,9 @@ use std::collections::HashSet;
 use std::io::Write;
 use std::path::Path;
 
+use crate::error::io_error;
 use crate::files::read::FORMULA_STARTS;
-use crate::files::{Json, extension, io_error};
+use crate::files::{Json, extension};
 use crate::replace::replace_file;
 use crate::reports::{Cell, Output};
 use crate::{Error, Result};

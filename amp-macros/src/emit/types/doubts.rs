@@ -6,7 +6,7 @@ use quote::quote;
 
 use crate::model::{Model, SymbolId};
 
-/// The type of whatever is in doubt. Older compilers print its name, once.
+/// The type of whatever is in doubt.
 pub(super) fn unknown() -> TokenStream {
     quote!(__Unknown)
 }
