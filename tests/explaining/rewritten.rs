@@ -76,7 +76,10 @@ fn a_conflict_with_a_rule_of_logic() -> Result<()> {
         Vec::from_iter(why.rows().map(|row| &row.name)),
         ["apart", "low", "high"]
     );
-    assert_says(&why, &["either(x <= 2, x >= 8)", "logic is at fault"]);
+    assert_says(
+        &why,
+        &["apart: either(x <= 2, x >= 8)", "logic is at fault"],
+    );
     assert_close([instance.least_violation(&[])?.total], [1.0]);
     assert!(instance.check().is_empty(), "{}", instance.check());
     Ok(())

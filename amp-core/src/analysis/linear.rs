@@ -161,7 +161,13 @@ impl Problem {
     /// A stated row within these limits, cut short after `most` terms; or the statement of a rule.
     pub(super) fn row_text(&self, row: usize, limits: (f64, f64), most: usize) -> String {
         match self.row_names.block(row).filter(|_| self.is_rule(row)) {
-            Some(block) => block.algebra().to_owned(),
+            Some(block) => {
+                let statement = block.algebra();
+                statement
+                    .split_once(".. ")
+                    .map_or(statement, |(_, rule)| rule)
+                    .to_owned()
+            }
             None => with_limits(&self.stated().terms_text(row, most), limits),
         }
     }

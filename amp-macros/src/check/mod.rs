@@ -45,6 +45,7 @@ pub(crate) fn check(file: &File, source: &Source, diagnostics: &mut Diagnostics)
             .map(|site| source.stream(site))
             .unwrap_or_default(),
         doc: header.attributes.doc.clone(),
+        listing: listing(file, source),
         runtime: header
             .attributes
             .runtime
@@ -77,6 +78,21 @@ pub(crate) fn check(file: &File, source: &Source, diagnostics: &mut Diagnostics)
         doubts: (checker.diagnostics.errors() > 0).then(|| checker.doubts()),
         ..checker.model
     }
+}
+
+fn listing(file: &File, source: &Source) -> String {
+    let mut text = String::new();
+    for statement in &file.statements {
+        text.extend(
+            statement
+                .attributes
+                .doc
+                .lines()
+                .map(|line| format!("/// {line}\n")),
+        );
+        text += &format!("{};\n", source.text(statement.site));
+    }
+    text
 }
 
 struct Checker<'a> {

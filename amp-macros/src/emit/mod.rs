@@ -28,7 +28,7 @@ pub(crate) fn emit(model: &Model, diagnostics: TokenStream) -> TokenStream {
     } else {
         model.doc.clone()
     };
-    let doc = format!("{doc}\n\n{}", types::listing(model));
+    let doc = format!("{doc}\n\n````text\n{}````", model.listing);
     let (types, schema, program) = (
         types::emit(model),
         schema::emit(model),

@@ -21,6 +21,8 @@ pub(crate) struct Model {
     pub name: Ident,
     pub visibility: TokenStream,
     pub doc: String,
+    /// Every statement after the first, tidily printed with its comment.
+    pub listing: String,
     /// The path of the runtime crate, `::amp_core` unless overridden.
     pub runtime: TokenStream,
     pub class: Option<Class>,

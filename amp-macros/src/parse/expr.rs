@@ -16,6 +16,9 @@ const RELATIONS: [(&str, &str, Relation); 6] = [
     (">", "gt", Relation::Greater),
 ];
 
+const CONDITION_HELP: &str =
+    "a condition follows `$`, after a term, a sum's domain or a head: `sum(i$(p(i) > 0), x(i))`";
+
 impl Parser<'_> {
     pub fn expression(&mut self) -> Result<Expr> {
         self.connect("or", "||", Kind::Or, |parser| {
@@ -41,9 +44,16 @@ impl Parser<'_> {
     /// `2 x` or `price(i) x(i)`.
     pub fn refuse_juxtaposition(&mut self, before: &Expr) -> Result<()> {
         if self.at_operand() && !before.is_error() {
-            return Err(self
-                .expected("an operator")
-                .help("a product needs its `*`, and the items of a list need a `,` between them"));
+            let is_if = before.name().is_some_and(|name| name.text == "if");
+            let help = match self.word() {
+                _ if is_if => CONDITION_HELP,
+                Some("if" | "where" | "when" | "with") => CONDITION_HELP,
+                Some("for") => {
+                    "the domain comes first: `sum(i, x(i))`, or `name(i).. …` for a row each"
+                }
+                _ => "a product needs its `*`, and the items of a list need a `,` between them",
+            };
+            return Err(self.expected("an operator").help(help));
         }
         Ok(())
     }
@@ -400,11 +410,24 @@ impl Parser<'_> {
     /// The `.l` of `x(i).l`.
     pub fn late_attribute(&mut self, symbol: &str, indices: Site) -> Result<super::syntax::Name> {
         self.position += 1;
-        let attribute = self.name("an attribute")?;
+        let mut attribute = self.name("an attribute")?;
+        if self.opens('(') {
+            let (function, entry) = (&attribute.text, self.source.quote(indices));
+            return Err(self
+                .diagnostics
+                .error(attribute.site, "a model has functions, not methods")
+                .help(format!("write `{function}({symbol}{entry})`")));
+        }
+        let written = attribute.text.clone();
+        match written.as_str() {
+            "level" | "value" => attribute.text = "l".into(),
+            "marginal" | "dual" => attribute.text = "m".into(),
+            _ => {}
+        }
         self.diagnostics
             .error(
                 attribute.site,
-                format!("`.{}` goes before the indices", attribute.text),
+                format!("`.{written}` goes before the indices"),
             )
             .help(format!(
                 "write `{symbol}.{}{}`",

@@ -112,6 +112,16 @@ impl Parser<'_> {
     }
 
     pub fn parameter(&mut self, parameter: &mut Parameter) -> Result<()> {
+        if self.at(":") {
+            let start = self.position;
+            self.position += 1 + usize::from(self.word_at(start + 1).is_some());
+            self.diagnostics
+                .error(
+                    self.since(start),
+                    "a parameter has no type, as all are numbers",
+                )
+                .help("remove it");
+        }
         loop {
             if parameter.default.is_none() && self.eat_word("default") {
                 parameter.default = Some(self.sum()?);
@@ -127,6 +137,15 @@ impl Parser<'_> {
     }
 
     pub fn variable(&mut self, variable: &mut Variable) -> Result<()> {
+        if self.at(":") {
+            let colon = self.advance();
+            self.diagnostics
+                .error(colon, "a variable's kind follows without `:`")
+                .help("write `var x(i) integer >= 0;`");
+            if matches!(self.word(), Some("f64" | "f32")) {
+                self.position += 1;
+            }
+        }
         loop {
             let start = self.position;
             match self.word() {

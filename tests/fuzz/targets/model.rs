@@ -23,6 +23,5 @@ libfuzzer_sys::fuzz_target!(|text: &str| {
         let file = parse::parse(&source, &mut diagnostics);
         let model = check::check(&file, &source, &mut diagnostics);
         emit::emit(&model, diagnostics.into_tokens(&source));
-        diagnostics.into_tokens(&source);
     }
 });

@@ -17,6 +17,12 @@ impl Types<'_> {
             return None;
         };
         let (amp, doc) = (self.amp, doc(symbol));
+        let summary = symbol
+            .doc
+            .is_empty()
+            .then(|| format!("A member of the set `{}`.", symbol.name))
+            .into_iter();
+        let doc = quote!(#(#[doc = #summary])* #doc);
         if has_open_shape(self.model, id) {
             let unknown = unknown();
             return Some(quote!(#doc pub type #name = #unknown;));

@@ -28,22 +28,6 @@ pub(super) fn emit(model: &Model) -> TokenStream {
     quote!(#doubts #(#members)* #data #solution #ranging #submodels #objectives)
 }
 
-/// The model's algebra with its comments, for the module's page.
-pub(super) fn listing(model: &Model) -> String {
-    let statement = |symbol: &Symbol| {
-        symbol
-            .doc
-            .lines()
-            .map(|line| format!("// {line}\n"))
-            .chain([format!("{}\n", symbol.algebra)])
-            .collect::<String>()
-    };
-    format!(
-        "````text\n{}````",
-        model.symbols.iter().map(statement).collect::<String>()
-    )
-}
-
 fn doc(symbol: &Symbol) -> TokenStream {
     let doc = format!("{}\n\n````text\n{}\n````", symbol.doc, symbol.algebra);
     quote!(#[doc = #doc])
