@@ -100,7 +100,7 @@ impl Diagnostics {
         self.errors
     }
 
-    pub fn error_sites(&self) -> impl Iterator<Item = Site> {
+    pub fn error_sites(&self) -> impl DoubleEndedIterator<Item = Site> {
         let errors = self.list.iter().filter(|error| error.lint.is_none());
         errors.map(|error| error.site)
     }

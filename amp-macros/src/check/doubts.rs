@@ -11,7 +11,10 @@ use crate::source::Token;
 
 impl Checker<'_> {
     pub(super) fn doubts(&self) -> Doubts {
-        let mut doubts = Doubts::default();
+        let mut doubts = Doubts {
+            has_gaps: self.file.has_gaps,
+            ..Doubts::default()
+        };
         let mut lost: BTreeSet<&str> = (self.unresolved.iter().chain(&self.file.skipped))
             .map(String::as_str)
             .filter(|name| !self.names.contains_key(*name))

@@ -32,7 +32,20 @@ impl Checker<'_> {
             }
         };
         let Some(position) = position else {
-            self.stray_labels.insert((root, text.clone()));
+            // One new member mends every use, whereas each slip is mended where it stands.
+            let is_new = self.stray_labels.insert((root, text.clone()));
+            let members = self.notes[root.0]
+                .labels
+                .iter()
+                .flat_map(|labels| labels.keys());
+            let is_slip = || {
+                members.into_iter().any(|member| {
+                    nearest(text, [member.as_str()]).is_some() && self.is_spelt_again(member)
+                })
+            };
+            if !is_new && !is_slip() {
+                return Err(Reported);
+            }
             return Err(self.not_a_member(label, root));
         };
         self.in_subsets(label, set).map(|()| Label::Fixed(position))

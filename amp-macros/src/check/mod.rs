@@ -63,6 +63,7 @@ pub(crate) fn check(file: &File, source: &Source, diagnostics: &mut Diagnostics)
         model,
         names: BTreeMap::new(),
         missing: file.skipped.clone(),
+        nameless: file.nameless,
         unresolved: BTreeSet::new(),
         stray_labels: BTreeSet::new(),
         notes: Vec::new(),
@@ -103,6 +104,8 @@ struct Checker<'a> {
     names: BTreeMap<String, Binding>,
     /// Undeclared names that an error already accounts for.
     missing: BTreeSet<String>,
+    /// Declarations without a name. Each accounts for one undeclared name.
+    nameless: usize,
     /// Every name that was used and not found, and every label with the set that lacks it.
     unresolved: BTreeSet<String>,
     stray_labels: BTreeSet<(SymbolId, String)>,

@@ -8,6 +8,7 @@ use super::{Binding, Checker, Notes};
 use crate::diagnostics::{Lint, Reported, Result, nearest};
 use crate::model::{Definition, Domain, Members, Symbol, SymbolId};
 use crate::parse::syntax::{Name, Statement};
+use crate::source::Token;
 
 pub(super) fn kind(definition: &Definition) -> &'static str {
     match definition {
@@ -169,8 +170,10 @@ impl Checker<'_> {
             None => {
                 let reported = self.unknown(name);
                 // One declaration mends every use, whereas each slip is mended where it stands.
-                if self.is_declared_anywhere(&name.text) || self.nearest_name(&name.text).is_none()
-                {
+                let is_slip = self
+                    .nearest_name(&name.text)
+                    .is_some_and(|near| self.is_spelt_again(near));
+                if self.is_declared_anywhere(&name.text) || !is_slip {
                     self.missing.insert(name.text.clone());
                 }
                 Err(reported)
@@ -214,6 +217,14 @@ impl Checker<'_> {
         )
     }
 
+    /// Whether a word stands in more than one place. If not, it may be the one that is misspelt.
+    pub(super) fn is_spelt_again(&self, word: &str) -> bool {
+        let spells =
+            |token: &&Token| matches!(token, Token::Word(text) | Token::Text(text) if text == word);
+        BUILT_IN.split(' ').any(|built_in| built_in == word)
+            || self.source.tokens.iter().filter(spells).nth(1).is_some()
+    }
+
     fn is_declared_anywhere(&self, name: &str) -> bool {
         let mut declared = self.file.statements.iter().flat_map(Statement::declares);
         declared.any(|declared| declared.text == name)
@@ -226,6 +237,12 @@ impl Checker<'_> {
             return Reported;
         }
         let is_later = self.is_declared_anywhere(text);
+        let is_strange = foreign_function(text).is_none() && self.nearest_name(text).is_none();
+        if self.nameless > 0 && !is_later && is_strange {
+            self.nameless -= 1;
+            self.missing.insert(text.clone());
+            return Reported;
+        }
         let owner = self
             .model
             .symbols

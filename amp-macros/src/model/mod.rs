@@ -40,6 +40,8 @@ pub(crate) struct Model {
 pub(crate) struct Doubts {
     /// Fields of any kind: names that are undeclared, declared twice or in an unreadable statement.
     pub names: Vec<Ident>,
+    /// A statement could not be read, and may declare a name that stands nowhere else.
+    pub has_gaps: bool,
     /// Symbols whose dimensions, and sets whose members, are not sure.
     pub shapes: BTreeSet<SymbolId>,
     /// Variants that a listed set may be meant to have.

@@ -164,6 +164,13 @@ impl Parser<'_> {
     fn lacks_name(&self) -> bool {
         let after_name = self.position + 2;
         let has_separator = self.punct_at(after_name, "=") && !self.punct_at(after_name, "==");
+        // `minimize.. x <= 5` is an equation with an unusual name.
+        let is_row = ["<", ">", "="]
+            .iter()
+            .any(|relation| self.lies_ahead(relation));
+        if self.punct_at(self.position + 1, "..") {
+            return !is_row && self.word() != Some("check");
+        }
         !self.punct_at(self.position + 1, ".")
             && !has_separator
             && !self.lies_ahead("..")
@@ -182,7 +189,12 @@ impl Parser<'_> {
             .iter()
             .any(|operator| self.punct_at(after, operator));
         let is_assignment = indices.is_none() && self.punct_at(after, ".");
-        if self.lies_ahead("..") || is_assignment || ends_head && !self.punct_at(after, "$") {
+        // In `set = 1..=3` and `alias: a` the name is missing.
+        let lacks_name = lookup(word).is_some()
+            && (self.punct_at(start + 1, "=") || self.punct_at(start + 1, ":"));
+        let is_equation = self.lies_ahead("..") || ends_head && !self.punct_at(after, "$");
+        let is_range = self.punct_at(after, "=") && self.punct_at(after + 2, "..");
+        if is_assignment || is_equation && !lacks_name && !is_range {
             return Ok(Keyword::None);
         }
         if let Some(indices) = indices {
@@ -216,10 +228,15 @@ impl Parser<'_> {
                 && !self.punct_at(after, "==")
                 && !self.source.is_relation_letter(after + 1)
             {
+                let (kind, keyword) = if is_range {
+                    ("set", "set")
+                } else {
+                    ("parameter", "param")
+                };
                 self.diagnostics
                     .error(site, format!("`{word}` cannot be assigned to"))
                     .help(format!(
-                        "a parameter is defined once, where it is declared: `param {head} = …;`"
+                        "a {kind} is defined once, where it is declared: `{keyword} {head} = …;`"
                     ))
             } else {
                 self.diagnostics.error(site, "expected a statement").help(
@@ -227,6 +244,10 @@ impl Parser<'_> {
                 )
             },
         )
+    }
+
+    pub(super) fn at_declaring_keyword(&self) -> bool {
+        matches!(self.word(), Some("set" | "alias" | "param" | "var"))
     }
 
     /// Whether a comment, or a keyword and a name, come next.

@@ -18,16 +18,32 @@ use syntax::{Body, Expr, File, Head, Members, Name, Parameter, Statement, Variab
 pub(crate) fn parse(source: &Source, diagnostics: &mut Diagnostics) -> File {
     let mut parser = Parser::new(source, diagnostics);
     let header = parser.header();
-    let mut statements = Vec::new();
+    let (mut statements, mut nameless, mut has_gaps) = (Vec::new(), 0, false);
+    let mut ends_early = false;
     while !parser.at_end() {
-        if !parser.eat(";") {
-            statements.extend(parser.statement());
+        if parser.eat(";") {
+            continue;
         }
+        if ends_early && parser.word().is_none() && !parser.at("#") && !parser.at("*") {
+            // The rest of a statement that a stray `;` has cut short.
+            parser.recover();
+            continue;
+        }
+        let declares = parser.at_declaring_keyword();
+        let statement = parser.statement();
+        nameless += usize::from(declares && statement.is_none());
+        has_gaps |= statement.is_none();
+        let end = Site::token(parser.position - 1);
+        ends_early = parser.diagnostics.error_sites().next_back() == Some(end)
+            && parser.punct_at(end.start, ";");
+        statements.extend(statement);
     }
     File {
         header,
         statements,
         skipped: parser.skipped,
+        nameless,
+        has_gaps,
     }
 }
 

@@ -12,6 +12,9 @@ pub(crate) struct File {
     pub statements: Vec<Statement>,
     /// Words in text that could not be parsed. Any of them may have been meant as a declaration.
     pub skipped: BTreeSet<String>,
+    /// How many declarations lack their name, and whether any statement could not be read at all.
+    pub nameless: usize,
+    pub has_gaps: bool,
 }
 
 #[derive(Default)]

@@ -13,3 +13,15 @@ amp_core::model! {
 }
 
 fn main() {}
+
+// A misspelt declaration, a forgotten keyword or member and a stray `;` are one mistake each.
+amp_core::model! {
+    mod once;
+    set markte = {hull, derby};
+    set plant = {leeds};
+    year = 1..=3;
+    var sell(market) >= 0, <= card(year);
+    var make(plant) >= 0;
+    most(market).. sell(market) <= make("york");
+    least.. make("york") + ; 1 >= 2;
+}

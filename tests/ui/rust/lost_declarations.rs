@@ -111,7 +111,23 @@ fn lost_choices() -> amp_core::Result<()> {
     data.build()?.objectives()?.solve(lost_choices::Objective::Least).map(drop)
 }
 
+amp_core::model! {
+    mod nameless;
+    set = 1..=3;
+    param = 4;
+    var x(year) >= 0, <= 1;
+    minimize.. sum(year, x(year));
+    report = 2 * card(year);
+}
+
+fn nameless() -> amp_core::Result<f64> {
+    let mut data = nameless::Data::default();
+    data.rate = 5.0;
+    let solution = data.solve()?;
+    Ok(solution.objective() + solution.x.level[2] + solution.twice)
+}
+
 fn main() {
     let _ = (twice(), set_twice(), unreadable(), undeclared(), short_head());
-    let _ = (swapped_declaration(), misspelt(), lost_choices());
+    let _ = (swapped_declaration(), misspelt(), lost_choices(), nameless());
 }

@@ -12,10 +12,19 @@ pub(super) fn unknown() -> TokenStream {
 }
 
 pub(super) fn emit(model: &Model) -> Option<TokenStream> {
-    model.doubts.as_ref()?;
+    let open_data = model.doubts.as_ref()?.has_gaps.then(|| {
+        quote! {
+            impl ::core::ops::Deref for Data {
+                type Target = __Unknown;
+
+                fn deref(&self) -> &__Unknown { loop {} }
+            }
+        }
+    });
     Some(quote!(
         #[doc(hidden)]
         pub type __Unknown = self::UnknownUntilTheModelIsMended;
+        #open_data
     ))
 }
 
@@ -29,6 +38,11 @@ pub(super) fn names(model: &Model) -> &[Ident] {
     model.doubts.as_ref().map_or(&[], |doubts| &doubts.names)
 }
 
+/// Whether a struct may turn out to have any field or method.
+pub(super) fn has_gaps(model: &Model) -> bool {
+    model.doubts.as_ref().is_some_and(|doubts| doubts.has_gaps)
+}
+
 /// A type's definition, unless it `is_open` or a lost declaration may add to it.
 pub(super) fn unless_lost(
     model: &Model,
@@ -36,7 +50,7 @@ pub(super) fn unless_lost(
     is_open: bool,
     definition: TokenStream,
 ) -> TokenStream {
-    if is_open || !names(model).is_empty() {
+    if is_open || has_gaps(model) || !names(model).is_empty() {
         quote!(#[doc(hidden)] pub type #name = __Unknown;)
     } else {
         definition

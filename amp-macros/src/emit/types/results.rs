@@ -4,6 +4,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::Types;
+use super::doubts::{has_gaps, unknown};
 use crate::model::Definition;
 
 impl Types<'_> {
@@ -33,7 +34,7 @@ impl Types<'_> {
     pub(super) fn solution(&self) -> TokenStream {
         let (amp, (fields, _)) = (self.amp, self.solution_fields());
         let doc = "A solution: a field for each variable, equation and report. `objective()`, `status()` and the rest are those of the untyped solution that it dereferences to.";
-        wrapper(quote!(Solution), doc, fields, quote!(#amp::Solution))
+        self.wrapper(quote!(Solution), doc, fields, quote!(#amp::Solution))
     }
 
     pub(super) fn ranging(&self) -> TokenStream {
@@ -46,7 +47,7 @@ impl Types<'_> {
             (id, quote!(#amp::solution::Interval<#table>), value)
         }));
         let doc = "For each variable and equation, the range of its objective coefficient or right-hand side over which the basis stays optimal.";
-        let ranging = wrapper(
+        let ranging = self.wrapper(
             quote!(Ranging),
             doc,
             fields,
@@ -64,27 +65,38 @@ impl Types<'_> {
             }
         }
     }
-}
 
-/// A struct of typed fields around an untyped value, which it dereferences to and prints as.
-fn wrapper(name: TokenStream, doc: &str, fields: TokenStream, untyped: TokenStream) -> TokenStream {
-    quote! {
-        #[doc = #doc]
-        #[derive(::core::clone::Clone)]
-        pub struct #name { #fields __untyped: #untyped }
+    /// A struct of typed fields around an untyped value, which it dereferences to and prints as.
+    fn wrapper(
+        &self,
+        name: TokenStream,
+        doc: &str,
+        fields: TokenStream,
+        untyped: TokenStream,
+    ) -> TokenStream {
+        let target = if has_gaps(self.model) {
+            unknown()
+        } else {
+            untyped.clone()
+        };
+        quote! {
+            #[doc = #doc]
+            #[derive(::core::clone::Clone)]
+            pub struct #name { #fields __untyped: #untyped }
 
-        impl ::core::ops::Deref for #name {
-            type Target = #untyped;
+            impl ::core::ops::Deref for #name {
+                type Target = #target;
 
-            fn deref(&self) -> &Self::Target { &self.__untyped }
-        }
+                fn deref(&self) -> &Self::Target { &self.__untyped }
+            }
 
-        impl ::core::fmt::Display for #name {
-            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result { ::core::fmt::Display::fmt(&self.__untyped, f) }
-        }
+            impl ::core::fmt::Display for #name {
+                fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result { ::core::fmt::Display::fmt(&self.__untyped, f) }
+            }
 
-        impl ::core::fmt::Debug for #name {
-            fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result { ::core::fmt::Display::fmt(&self.__untyped, f) }
+            impl ::core::fmt::Debug for #name {
+                fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result { ::core::fmt::Display::fmt(&self.__untyped, f) }
+            }
         }
     }
 }
