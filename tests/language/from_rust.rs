@@ -126,12 +126,24 @@ model! {
     set item = 1..=5;
     var take(item) binary;
     minimize apart.. sqr(sum(item, val(item) * take(item)) - 7.5);
+    submodel alone = {apart};
 }
 
 #[test]
 fn a_class_admits_what_is_rewritten_to_fit_it() -> Result<()> {
     assert!((ratio::Data::default().solve()?.objective() - 14.0).abs() < 1e-9);
     assert!((halves::Data::default().solve()?.objective() - 0.25).abs() < 1e-9);
+    Ok(())
+}
+
+#[test]
+fn a_submodel_takes_options() -> Result<()> {
+    let (data, relax) = (halves::Data::default(), Options::new().relax(true));
+    assert!(
+        data.solve_submodel_with(halves::Submodel::Alone, &relax)?
+            .objective()
+            < 0.0
+    );
     Ok(())
 }
 

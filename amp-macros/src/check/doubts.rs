@@ -6,7 +6,8 @@ use std::collections::BTreeSet;
 use proc_macro2::{Ident, Span};
 
 use super::{Binding, Checker, rust_names};
-use crate::model::{Definition, Doubts, SymbolId};
+use crate::model::{Definition, Doubts, Symbol, SymbolId};
+use crate::parse::syntax::{Body, Statement};
 use crate::source::Token;
 
 impl Checker<'_> {
@@ -26,37 +27,68 @@ impl Checker<'_> {
             .map(|name| rust_names::field(name, Span::call_site()))
             .collect();
 
-        // A statement reaches up to the next one, over what was skipped.
-        let starts = Vec::from_iter(self.file.statements.iter().map(|next| next.site.start));
-        let faulty: BTreeSet<usize> = (self.diagnostics.error_sites())
-            .map(|site| starts.partition_point(|&start| start <= site.start))
-            .filter_map(|after| after.checked_sub(1))
+        let faulty = self.faulty_statements();
+        let declared: BTreeSet<&str> = (faulty.iter().flat_map(|statement| statement.declares()))
+            .map(|name| name.text.as_str())
             .collect();
-        let (mut declared, mut mentioned) = (BTreeSet::new(), BTreeSet::new());
-        for statement in faulty.into_iter().map(|at| &self.file.statements[at]) {
-            declared.extend(statement.declares().iter().map(|name| &name.text));
-            for token in &self.source.tokens[statement.site.start..statement.site.end] {
-                if let Token::Word(word) = token {
-                    mentioned.insert(word);
-                }
-            }
-        }
+        let mentioned: BTreeSet<&str> = faulty
+            .iter()
+            .flat_map(|statement| self.words(statement))
+            .collect();
         for (id, (symbol, notes)) in self.model.symbols.iter().zip(&self.notes).enumerate() {
             let in_doubt = match symbol.definition {
                 Definition::RootSet { .. } => &declared,
                 _ => &mentioned,
             };
-            if notes.is_broken || in_doubt.contains(&symbol.name) || lost.contains(&*symbol.name) {
+            if notes.is_broken || in_doubt.contains(&*symbol.name) || lost.contains(&*symbol.name) {
                 doubts.shapes.insert(SymbolId(id));
             }
         }
-        for (set, label) in &self.stray_labels {
-            let (variant, owner) = (rust_names::camel_case(label), &self.model.symbol(*set).name);
-            let is_taken = (self.rust_names).contains_key(&format!("set {owner} {variant}"));
-            if !variant.is_empty() && !is_taken {
-                (doubts.members).insert((*set, Ident::new(&variant, Span::call_site())));
+        doubts.choices = lost.iter().filter_map(|name| variant(name)).collect();
+        doubts.members = (self.stray_labels.iter())
+            .filter_map(|(set, label)| Some((*set, variant(label)?)))
+            .collect();
+        for statement in faulty {
+            let declares = |symbol: &Symbol| symbol.name == statement.head.name.text;
+            if let Body::Set(_) = statement.body
+                && let Some(set) = self.model.symbols.iter().position(declares)
+            {
+                let variants = self.words(statement).filter_map(variant);
+                doubts
+                    .members
+                    .extend(variants.map(|variant| (SymbolId(set), variant)));
             }
         }
         doubts
     }
+
+    /// The statements that have an error. Each reaches up to the next, over what was skipped.
+    fn faulty_statements(&self) -> Vec<&Statement> {
+        let statements = &self.file.statements;
+        let positions: BTreeSet<usize> = (self.diagnostics.error_sites())
+            .map(|site| statements.partition_point(|next| next.site.start <= site.start))
+            .filter_map(|after| after.checked_sub(1))
+            .collect();
+        positions.into_iter().map(|at| &statements[at]).collect()
+    }
+
+    /// Whatever may be a name or a label, up to the statement's `;`.
+    fn words(&self, statement: &Statement) -> impl Iterator<Item = &str> {
+        let (read, rest) = self.source.tokens.split_at(statement.site.end);
+        let unread = rest
+            .iter()
+            .take_while(|token| !matches!(token, Token::Punct { char: ';', .. }));
+        read[statement.site.start..]
+            .iter()
+            .chain(unread)
+            .filter_map(|token| match token {
+                Token::Word(text) | Token::Text(text) | Token::Number(text) => Some(text.as_str()),
+                _ => None,
+            })
+    }
+}
+
+fn variant(label: &str) -> Option<Ident> {
+    let name = rust_names::camel_case(label);
+    (!name.is_empty()).then(|| Ident::new(&name, Span::call_site()))
 }

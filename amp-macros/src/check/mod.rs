@@ -31,8 +31,6 @@ use crate::parse::syntax::{Body, File, Statement};
 use crate::source::{Site, Source};
 use unit::Unit;
 
-pub(crate) use rust_names::camel_case;
-
 pub(crate) fn check(file: &File, source: &Source, diagnostics: &mut Diagnostics) -> Model {
     let header = &file.header;
     let model = Model {

@@ -36,20 +36,18 @@ impl Checker<'_> {
             let unit = self.settle_unit(statement, value.measured());
             (value.expr, unit)
         };
-        if self
-            .declare(
+        if self.is_new(name) {
+            let help = "each objective is a variant of `Objective`; rename one of them";
+            let variant = self.variant("objective", name, "Unnamed", help);
+            self.declare(
                 statement,
                 head,
-                Definition::Objective { maximize, value },
+                Definition::Objective {
+                    variant,
+                    maximize,
+                    value,
+                },
                 unit,
-            )
-            .is_some()
-        {
-            self.variant(
-                "objective",
-                name,
-                "Unnamed",
-                "each objective is a variant of `Objective`; rename one of them",
             );
         }
     }

@@ -56,7 +56,7 @@ fn spell_signs(text: &str) -> String {
 }
 
 /// `winter wheat` is `WinterWheat`, `1970` is `_1970` and `A+` is `APlus`. It may be empty.
-pub(crate) fn camel_case(text: &str) -> String {
+pub(super) fn camel_case(text: &str) -> String {
     let mut name = String::new();
     for word in spell_signs(text)
         .split(|c: char| c == '_' || !unicode_ident::is_xid_continue(c))

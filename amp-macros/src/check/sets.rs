@@ -33,8 +33,7 @@ impl Checker<'_> {
 
     fn root_set(&mut self, statement: &Statement, members: &Members) {
         let name = &statement.head.name;
-        if self.names.contains_key(&name.text) {
-            self.is_new(name);
+        if !self.is_new(name) {
             return;
         }
         let (member_type, mut is_whole, mut labels) = (self.type_name(name), true, None);

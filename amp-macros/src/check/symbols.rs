@@ -117,7 +117,7 @@ impl Checker<'_> {
                 }
             }
         }
-        if !self.names.contains_key(&statement.head.name.text) {
+        if self.is_new(&statement.head.name) {
             let variant = self.variant(
                 "submodel",
                 &statement.head.name,
@@ -134,8 +134,6 @@ impl Checker<'_> {
                 },
                 None,
             );
-        } else {
-            self.is_new(&statement.head.name);
         }
     }
 

@@ -17,7 +17,9 @@ pub(super) fn statement(model: &Model, symbol: &Symbol) -> String {
     let own = latex.subscripted(&symbol.name, &indices);
     let (lead, body) = match &symbol.definition {
         _ if model.doubts.is_some() => return String::new(),
-        Definition::Objective { maximize, value } => (
+        Definition::Objective {
+            maximize, value, ..
+        } => (
             if *maximize { r"\max" } else { r"\min" }.into(),
             latex.expr(value),
         ),

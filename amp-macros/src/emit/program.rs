@@ -104,7 +104,9 @@ impl<'a> Program<'a> {
                 (self.domain(id, None), quote!(Check(#condition)))
             }
             Definition::Variable(variable) => return self.variable(id, variable),
-            Definition::Objective { maximize, value } => {
+            Definition::Objective {
+                maximize, value, ..
+            } => {
                 let terms = self.function(id, quote!(out: &mut Costs<'_>), |body| {
                     body.form(&quote!(out), value)
                 });

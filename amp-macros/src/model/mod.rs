@@ -44,8 +44,9 @@ pub(crate) struct Doubts {
     pub has_gaps: bool,
     /// Symbols whose dimensions, and sets whose members, are not sure.
     pub shapes: BTreeSet<SymbolId>,
-    /// Variants that a listed set may be meant to have.
+    /// Variants that a listed set may be meant to have, and that `Objective` or `Submodel` may.
     pub members: BTreeSet<(SymbolId, Ident)>,
+    pub choices: BTreeSet<Ident>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -104,6 +105,7 @@ pub(crate) enum Definition {
     Check(Expr),
     Variable(Variable),
     Objective {
+        variant: Ident,
         maximize: bool,
         value: Expr,
     },

@@ -7,6 +7,7 @@ mod expr;
 mod head;
 mod header;
 mod keywords;
+mod operand;
 pub(crate) mod syntax;
 
 use crate::diagnostics::{Diagnostics, Result};

@@ -1,4 +1,4 @@
-// Each model has one mistake, which leaves a type open. The Rust is right for the mended model.
+// Each mistake here leaves a type open. The Rust is right for the mended model.
 
 amp_core::model! {
     mod twice;
@@ -127,7 +127,21 @@ fn nameless() -> amp_core::Result<f64> {
     Ok(solution.objective() + solution.x.level[2] + solution.twice)
 }
 
+amp_core::model! {
+    mod glob;
+    set crop = {corn, soy wheat};
+    var grow(crop) >= 0, <= 1;
+    maximize most.. sum(crop, grow(crop));
+    minimize least.. sum(crop, cost * grow(crop));
+}
+
+fn glob() -> amp_core::Result<f64> {
+    use glob::{Crop::*, Objective::*};
+    let best = glob::Data::default().build()?.objectives()?.solve(Most)?;
+    Ok(best.grow.level[Corn] + best.grow.level[glob::Crop::Wheat] + best.value(Least))
+}
+
 fn main() {
     let _ = (twice(), set_twice(), unreadable(), undeclared(), short_head());
-    let _ = (swapped_declaration(), misspelt(), lost_choices(), nameless());
+    let _ = (swapped_declaration(), misspelt(), lost_choices(), nameless(), glob());
 }

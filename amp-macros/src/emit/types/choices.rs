@@ -4,78 +4,84 @@ use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
 use super::{Types, doc, doubts};
-use crate::model::{Definition, Model, SymbolId};
+use crate::model::Definition;
 
-/// Nothing for a model with fewer than two.
-pub(super) fn objectives(model: &Model) -> Option<TokenStream> {
-    let symbols = model.symbols.iter().enumerate();
-    let (mut variants, mut ids, mut docs) = (Vec::<Ident>::new(), Vec::new(), Vec::new());
-    for (id, symbol) in
-        symbols.filter(|(_, symbol)| matches!(symbol.definition, Definition::Objective { .. }))
-    {
-        variants.push(variant(&symbol.name));
-        ids.push(SymbolId(id));
-        docs.push(format!("{}\n\n`{}`", symbol.doc, symbol.algebra));
-    }
-    let amp = &model.runtime;
-    (variants.len() > 1).then(|| {
+impl Types<'_> {
+    /// An enum with a variant for each symbol that has one, if there are `least` of them, and an
+    /// expression that gives the symbol of `choice`.
+    fn choice(
+        &self,
+        name: &TokenStream,
+        summary: &str,
+        least: usize,
+        variant_of: fn(&Definition) -> Option<&Ident>,
+    ) -> Option<(TokenStream, TokenStream)> {
+        let (mut variants, mut arms) = (Vec::new(), Vec::new());
+        for (id, symbol) in self.symbols(|_| true) {
+            if let Some(variant) = variant_of(&symbol.definition) {
+                let doc = doc(symbol);
+                variants.push(quote!(#doc #variant));
+                arms.push(quote!(#name::#variant => #id));
+            }
+        }
+        let takes_name = |kind: &Definition| matches!(kind, Definition::RootSet { member_type, .. } if *member_type == name.to_string());
+        let may_exist = doubts::has_lost(self.model) && self.symbols(takes_name).next().is_none();
+        let spare = doubts::choices(self.model);
         let definition = quote! {
-            /// The model's objectives.
+            #[doc = #summary]
             #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash)]
-            pub enum Objective { #(#[doc = #docs] #variants),* }
+            pub enum #name { #(#variants),* }
+
+            impl #name { #spare }
+        };
+        (variants.len() >= least || may_exist)
+            .then(|| (definition, quote!(match choice { #(#arms),* })))
+    }
+
+    pub(super) fn objectives(&self) -> Option<TokenStream> {
+        let (amp, summary) = (self.amp, "The model's objectives.");
+        let (definition, symbol) =
+            self.choice(&quote!(Objective), summary, 2, |kind| match kind {
+                Definition::Objective { variant, .. } => Some(variant),
+                _ => None,
+            })?;
+        Some(quote! {
+            #definition
 
             impl #amp::objectives::Objective for Objective {
                 type Model = Data;
 
-                fn symbol(self) -> ::core::primitive::usize {
-                    match self { #(Objective::#variants => #ids),* }
-                }
+                fn symbol(self) -> ::core::primitive::usize { let choice = self; #symbol }
             }
-        };
-        doubts::unless_lost(model, quote!(Objective), false, definition)
-    })
-}
-
-/// As `check` names it, which has refused two objectives with one variant.
-fn variant(name: &str) -> Ident {
-    match crate::check::camel_case(name) {
-        empty if empty.is_empty() => quote::format_ident!("Unnamed"),
-        name => quote::format_ident!("{name}"),
+        })
     }
-}
 
-impl Types<'_> {
     pub(super) fn submodels(&self) -> Option<TokenStream> {
-        let amp = self.amp;
-        let (mut variants, mut arms) = (Vec::new(), Vec::new());
-        for (id, symbol) in self.symbols(|_| true) {
-            let Definition::Submodel { variant, .. } = &symbol.definition else {
-                continue;
-            };
-            let doc = doc(symbol);
-            variants.push(quote!(#doc #variant));
-            arms.push(quote!(Submodel::#variant => #id));
-        }
-        let definition = quote! {
-            /// The model's named choices of equations and objective.
-            #[derive(::core::clone::Clone, ::core::marker::Copy, ::core::fmt::Debug, ::core::cmp::PartialEq, ::core::cmp::Eq, ::core::hash::Hash)]
-            pub enum Submodel { #(#variants),* }
-        };
-        let definition = doubts::unless_lost(self.model, quote!(Submodel), false, definition);
-        let takes_name = |kind: &Definition| matches!(kind, Definition::RootSet { member_type, .. } if member_type == "Submodel");
-        let may_exist =
-            !doubts::names(self.model).is_empty() && self.symbols(takes_name).next().is_none();
-        (!variants.is_empty() || may_exist).then(|| quote! {
+        let (amp, summary) = (
+            self.amp,
+            "The model's named choices of equations and objective.",
+        );
+        let (definition, symbol) =
+            self.choice(&quote!(Submodel), summary, 1, |kind| match kind {
+                Definition::Submodel { variant, .. } => Some(variant),
+                _ => None,
+            })?;
+        Some(quote! {
             #definition
 
             impl Data {
                 /// Generates the matrices of a sub-model. It has all the variables, and the equations that it leaves out have no rows.
-                pub fn build_submodel(&self, submodel: Submodel) -> #amp::Result<Instance> {
-                    #amp::__private::build(self, ::core::option::Option::Some(match submodel { #(#arms),* }))
+                pub fn build_submodel(&self, choice: Submodel) -> #amp::Result<Instance> {
+                    #amp::__private::build(self, ::core::option::Option::Some(#symbol))
                 }
 
                 /// Builds and solves a sub-model.
-                pub fn solve_submodel(&self, submodel: Submodel) -> #amp::Result<Solution> { self.build_submodel(submodel)?.solve() }
+                pub fn solve_submodel(&self, choice: Submodel) -> #amp::Result<Solution> { self.build_submodel(choice)?.solve() }
+
+                /// Builds and solves a sub-model with these options.
+                pub fn solve_submodel_with(&self, choice: Submodel, options: &#amp::Options) -> #amp::Result<Solution> {
+                    self.build_submodel(choice)?.solve_with(options)
+                }
             }
         })
     }

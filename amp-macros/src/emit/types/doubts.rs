@@ -43,26 +43,27 @@ pub(super) fn has_gaps(model: &Model) -> bool {
     model.doubts.as_ref().is_some_and(|doubts| doubts.has_gaps)
 }
 
-/// A type's definition, unless it `is_open` or a lost declaration may add to it.
-pub(super) fn unless_lost(
-    model: &Model,
-    name: TokenStream,
-    is_open: bool,
-    definition: TokenStream,
-) -> TokenStream {
-    if is_open || has_gaps(model) || !names(model).is_empty() {
-        quote!(#[doc(hidden)] pub type #name = __Unknown;)
-    } else {
-        definition
-    }
+/// Whether a declaration may be missing.
+pub(super) fn has_lost(model: &Model) -> bool {
+    has_gaps(model) || !names(model).is_empty()
 }
 
-/// The labels that were used with a listed set and are not in it.
+/// The labels that a listed set may be meant to have.
 pub(super) fn members(model: &Model, set: SymbolId) -> TokenStream {
     let members = model.doubts.iter().flat_map(|doubts| &doubts.members);
-    (members.filter(|(owner, _)| *owner == set))
-        .map(|(_, variant)| {
-            quote!(#[doc(hidden)] #[allow(non_upper_case_globals)] pub const #variant: __Unknown = loop {};)
-        })
-        .collect()
+    spare_variants(
+        members
+            .filter(|(owner, _)| *owner == set)
+            .map(|(_, variant)| variant),
+    )
+}
+
+/// The objectives or sub-models that may have been lost.
+pub(super) fn choices(model: &Model) -> TokenStream {
+    spare_variants(model.doubts.iter().flat_map(|doubts| &doubts.choices))
+}
+
+/// Constants, since a real variant of the same name goes first, and a `match` need not list them.
+fn spare_variants<'a>(names: impl Iterator<Item = &'a Ident>) -> TokenStream {
+    quote!(#(#[doc(hidden)] #[allow(non_upper_case_globals)] pub const #names: __Unknown = loop {};)*)
 }

@@ -49,17 +49,19 @@ impl Types<'_> {
             .filter(|&(id, _)| has_open_shape(self.model, id))
             .map(|(id, _)| (id, unknown(), quote!(loop {})));
         let (declarations, values) = self.fields(typed.chain(computed));
-        let sets = doubts::unless_lost(
-            self.model,
-            quote!(Sets),
-            (self.symbols(|kind| matches!(kind, Definition::RootSet { .. })))
-                .any(|(id, _)| has_open_shape(self.model, id)),
+        let mut roots = self.symbols(|kind| matches!(kind, Definition::RootSet { .. }));
+        let sets = if doubts::has_lost(self.model)
+            || roots.any(|(id, _)| has_open_shape(self.model, id))
+        {
+            let unknown = unknown();
+            quote!(#[doc(hidden)] pub type Sets = #unknown;)
+        } else {
             quote! {
                 /// The members of the model's open sets. Each is built by `collect()` from strings or integers.
                 #[derive(::core::clone::Clone, ::core::fmt::Debug, ::core::default::Default)]
                 pub struct Sets { #(#open_docs pub #open: #amp::Members),* }
-            },
-        );
+            }
+        };
         let default = (open.is_empty() || self.model.doubts.is_some()).then(|| quote! {
             impl ::core::default::Default for Data {
                 /// The data that are written in the model.

@@ -23,7 +23,11 @@ impl Types<'_> {
             .then(|| format!("A member of the set `{}`.", symbol.name))
             .into_iter();
         let doc = quote!(#(#[doc = #summary])* #doc);
-        if has_open_shape(self.model, id) {
+        let (is_open, is_enum) = (
+            has_open_shape(self.model, id),
+            matches!(members, Members::Listed(members) if !members.is_empty()),
+        );
+        if is_open && !is_enum {
             let unknown = unknown();
             return Some(quote!(#doc pub type #name = #unknown;));
         }
@@ -34,7 +38,8 @@ impl Types<'_> {
             Members::Range { .. } => true,
             Members::Open => false,
         };
-        let numbered = is_numbered.then(|| quote!(impl #amp::__private::Numbered for #name {}));
+        let numbered =
+            (is_numbered || is_open).then(|| quote!(impl #amp::__private::Numbered for #name {}));
         let display = (!matches!(members, Members::Open)).then(|| quote! {
             /// Prints the label.
             impl ::core::fmt::Display for #name {

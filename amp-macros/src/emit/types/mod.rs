@@ -24,7 +24,7 @@ pub(super) fn emit(model: &Model) -> TokenStream {
         types.ranging(),
         types.submodels(),
     );
-    let (objectives, doubts) = (choices::objectives(model), doubts::emit(model));
+    let (objectives, doubts) = (types.objectives(), doubts::emit(model));
     quote!(#doubts #(#members)* #data #solution #ranging #submodels #objectives)
 }
 
