@@ -48,8 +48,7 @@ fn range(name: &str, problem: &Problem) -> amp_core::Result<()> {
 
 /// The time of the bare solve, the time with the search, and whether it proved its set minimal.
 fn explain(name: &str, problem: &Problem) -> (f64, f64, bool) {
-    let mut unexplained = Options::default();
-    unexplained.explain_time = Duration::ZERO;
+    let unexplained = Options::default().explain_time(Duration::ZERO);
     let (_, bare) = timed(|| problem.solve_with(&unexplained));
     let (outcome, seconds) = timed(|| problem.solve());
     let Err(Error::Infeasible(why)) = outcome else {

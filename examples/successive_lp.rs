@@ -20,8 +20,7 @@ model! {
 
 fn main() -> Result<()> {
     let data = firm::Data::default();
-    let mut options = Options::default();
-    options.method = Method::SuccessiveLinear;
+    let options = Options::default().method(Method::SuccessiveLinear);
     let solution = data.build()?.solve_with(&options)?;
     println!("{solution}\n{}", solution.kuhn_tucker()?);
 

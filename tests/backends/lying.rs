@@ -143,7 +143,7 @@ fn a_stopped_solve_gives_only_feasible_points() {
 #[test]
 fn a_second_attempt_has_safer_settings() {
     let mock = Mock(|problem: &Problem, options: &Options| {
-        let careful = !options.presolve && options.feasibility_tolerance < 1e-8;
+        let careful = !options.get_presolve() && options.get_feasibility_tolerance() < 1e-8;
         optimum(
             problem,
             &[if careful { 2.0 } else { 2.001 }, 6.0],

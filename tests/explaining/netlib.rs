@@ -14,8 +14,7 @@ fn each_conflict_is_infeasible_and_minimal_where_it_says_so() {
     assert_eq!(problems.len(), 29);
     for instance in problems {
         let problem = instance.read();
-        let mut options = Options::default();
-        options.explain_time = std::time::Duration::from_secs(120);
+        let options = Options::default().explain_time(std::time::Duration::from_secs(120));
         let why = conflict(problem.solve_with(&options));
         assert!(why.is_irreducible(), "{}: {why}", instance.name);
         confirm(&Numbers::of(&problem), &why);

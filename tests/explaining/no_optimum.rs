@@ -39,8 +39,7 @@ fn a_mistyped_coefficient_17_2_4() -> Result<()> {
         Method::PrimalSimplex,
         Method::InteriorPoint,
     ] {
-        let mut options = Options::default();
-        options.method = method;
+        let options = Options::default().method(method);
         let why = conflict(data.build()?.solve_with(&options));
         assert_eq!(algebra(&why), ["50 x1 + x2 <= 65", "x1 >= 20", "x2 >= 0"]);
         assert!(why.is_irreducible() && why.cause() == Cause::Linear);
@@ -153,8 +152,7 @@ fn a_search_without_time_says_so_and_a_long_set_is_cut_short() {
     let why = conflict(instance.solve());
     assert_says(&why, &["and 61 more rows"]);
     assert_says(format!("{why:#}"), &["grow(100)", "finish: x(100) <= 50"]);
-    let mut options = Options::default();
-    options.explain_time = Duration::ZERO;
+    let options = Options::default().explain_time(Duration::ZERO);
     let why = conflict(instance.solve_with(&options));
     assert!(!why.is_irreducible());
     assert_says(&why, &["infeasible", "explain_time", "not proven minimal"]);
@@ -238,7 +236,7 @@ fn a_ray_names_nothing_innocent_in_any_class() -> Result<()> {
         builder.row("floor", 1.0.., [(idle, 1.0), (risky, 1.0)]);
         let mut options = Options::default();
         match class {
-            "interior" => options.method = Method::InteriorPoint,
+            "interior" => options = options.method(Method::InteriorPoint),
             "integer" => _ = builder.integer(sell),
             _ => _ = builder.product(risky, risky, 1.0),
         }

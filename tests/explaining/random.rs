@@ -107,8 +107,7 @@ impl Numbers {
         if self.limits.iter().any(|limits| limits.0 > limits.1) {
             return worst;
         }
-        let mut options = amp_core::Options::default();
-        options.explain_time = std::time::Duration::ZERO;
+        let options = amp_core::Options::default().explain_time(std::time::Duration::ZERO);
         match self.problem().solve_with(&options) {
             Ok(solution) => solution.objective(),
             Err(Error::Infeasible(_)) => worst,

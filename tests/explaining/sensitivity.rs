@@ -347,8 +347,7 @@ fn the_demand_for_slurry_5_4_1() -> Result<()> {
     let mut data = diet::Data::default();
     // The schedule does not depend on a basis, so an interior answer serves too.
     for method in [Method::Automatic, Method::InteriorPoint] {
-        let mut options = Options::default();
-        options.method = method;
+        let options = Options::default().method(method);
         let schedule = data
             .build()?
             .solve_with(&options)?
@@ -414,8 +413,7 @@ fn a_resource_moves_until_the_model_is_infeasible() -> Result<()> {
 #[test]
 fn what_does_not_apply_gives_the_reason_and_the_way_round() -> Result<()> {
     let mut numbers = Numbers::packing(&[3.0, 2.0], &[&[2.0, 2.0, 7.0]]);
-    let mut options = Options::default();
-    options.method = Method::InteriorPoint;
+    let options = Options::default().method(Method::InteriorPoint);
     let interior = numbers.problem().solve_with(&options)?;
     assert_says(
         interior.ranging().unwrap_err(),

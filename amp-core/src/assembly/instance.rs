@@ -12,7 +12,7 @@ use crate::data::Inputs;
 use crate::problem::expression::Expressions;
 use crate::{Options, Problem, Result, Solution};
 
-/// The `Data` of a `model!`, for code that works with any model. The macro implements it.
+/// The `Data` of a `model!`, for code that works with any model. Only the macro implements it.
 pub trait Model: Clone + Send + Sync + 'static {
     /// The model's solution, with a field for each variable, equation and report.
     type Solution: Deref<Target = Solution>

@@ -1,7 +1,8 @@
 use super::Space;
 use crate::Result;
 
-/// A member of a set: the enum of a listed set, or the index type of any other.
+/// A member of a set: the enum of a listed set, or the index type of any other. Only `model!`
+/// implements it.
 pub trait Member: Copy + Send + Sync + 'static {
     /// The member's position in its set, from 0.
     fn index(self) -> usize;
@@ -10,13 +11,14 @@ pub trait Member: Copy + Send + Sync + 'static {
     fn from_index(index: u32) -> Self;
 }
 
-/// What a table or tuple set is indexed by: a [`Member`], or a tuple of them.
+/// What a table or tuple set is indexed by: a [`Member`], or a tuple of them. Only amp implements it.
 pub trait Dimensions: Copy + Send + Sync + 'static {
     #[doc(hidden)]
     fn unpack(space: &Space, key: u128) -> Self;
 }
 
-/// Names an entry over the dimensions `D`: a typed member or a label, or a tuple of them.
+/// Names an entry over the dimensions `D`: a typed member or a label, or a tuple of them. Only
+/// amp implements it.
 #[diagnostic::on_unimplemented(
     message = "`{Self}` is not a key for `{D}`",
     label = "expected a member or label of `{D}`",

@@ -6,42 +6,28 @@ use super::{Backend, Basis, CancelToken, Progress, Solver, WarmStart};
 use crate::error::Limit;
 use crate::{Error, Result};
 
-/// How to solve. Each field has a setter of the same name.
+/// How to solve. A back end reads the settings with the `get_` methods.
 ///
 /// ```
 /// use std::time::Duration;
 ///
 /// let options = amp_core::Options::new().time_limit(Duration::from_secs(10)).gap(0.01);
-/// assert_eq!(options.gap, 0.01);
+/// assert_eq!(options.get_gap(), 0.01);
 /// ```
 #[derive(Clone, Debug)]
-#[non_exhaustive]
 pub struct Options {
-    /// The solver.
-    pub solver: Solver,
-    /// The method.
-    pub method: Method,
-    /// Whether to simplify the problem first. On by default.
-    pub presolve: bool,
-    /// Whether to let integer columns take any value within their bounds.
-    pub relax: bool,
-    /// The longest a solve may take.
-    pub time_limit: Option<Duration>,
-    /// The most iterations.
-    pub iteration_limit: Option<u64>,
-    /// The most branch-and-bound nodes.
-    pub node_limit: Option<u64>,
-    /// The relative gap at which an integer search stops; 1e-7 by default.
-    pub gap: f64,
-    /// How far a row or bound may be violated; 1e-7 by default.
-    pub feasibility_tolerance: f64,
-    /// How far a marginal may have the wrong sign; 1e-7 by default.
-    pub optimality_tolerance: f64,
-    /// How far from a whole number an integer column may be during the search; 1e-6 by default.
-    pub integer_tolerance: f64,
-    /// The longest that the search for the cause of an infeasible model may take; 5 s by default.
-    /// Zero names only what the solver's proof shows.
-    pub explain_time: Duration,
+    pub(crate) solver: Solver,
+    pub(crate) method: Method,
+    pub(crate) presolve: bool,
+    pub(crate) relax: bool,
+    pub(crate) time_limit: Option<Duration>,
+    pub(crate) iteration_limit: Option<u64>,
+    pub(crate) node_limit: Option<u64>,
+    pub(crate) gap: f64,
+    pub(crate) feasibility_tolerance: f64,
+    pub(crate) optimality_tolerance: f64,
+    pub(crate) integer_tolerance: f64,
+    pub(crate) explain_time: Duration,
     pub(crate) warm_start: Option<Arc<WarmStart>>,
     /// A start by position, which goes before `warm_start`.
     pub(crate) basis: Option<Arc<Basis>>,
@@ -88,13 +74,18 @@ impl Default for Options {
     }
 }
 
-macro_rules! setters {
-    ($($field:ident: $type:ty),*) => {$(
-        #[doc = concat!("Sets [`", stringify!($field), "`](#structfield.", stringify!($field), ").")]
+macro_rules! settings {
+    ($($(#[$doc:meta])* $field:ident($given:ty), $getter:ident -> $kept:ty;)*) => {$(
+        $(#[$doc])*
         #[must_use]
-        pub fn $field(mut self, $field: $type) -> Self {
+        pub fn $field(mut self, $field: $given) -> Self {
             self.$field = $field.into();
             self
+        }
+
+        #[doc = concat!("What [`Options::", stringify!($field), "`] set.")]
+        pub fn $getter(&self) -> $kept {
+            self.$field
         }
     )*};
 }
@@ -105,20 +96,37 @@ impl Options {
         Options::default()
     }
 
-    setters!(
-        solver: Solver,
-        method: Method,
-        presolve: bool,
-        relax: bool,
-        time_limit: Duration,
-        iteration_limit: u64,
-        node_limit: u64,
-        gap: f64,
-        feasibility_tolerance: f64,
-        optimality_tolerance: f64,
-        integer_tolerance: f64,
-        explain_time: Duration
-    );
+    /// The solver.
+    #[must_use]
+    pub fn solver(self, solver: Solver) -> Self {
+        Options { solver, ..self }
+    }
+
+    settings! {
+        /// The method.
+        method(Method), get_method -> Method;
+        /// Whether to simplify the problem first. On by default.
+        presolve(bool), get_presolve -> bool;
+        /// Whether to let integer columns take any value within their bounds.
+        relax(bool), get_relax -> bool;
+        /// The longest a solve may take.
+        time_limit(Duration), get_time_limit -> Option<Duration>;
+        /// The most iterations.
+        iteration_limit(u64), get_iteration_limit -> Option<u64>;
+        /// The most branch-and-bound nodes.
+        node_limit(u64), get_node_limit -> Option<u64>;
+        /// The relative gap at which an integer search stops; 1e-7 by default.
+        gap(f64), get_gap -> f64;
+        /// How far a row or bound may be violated; 1e-7 by default.
+        feasibility_tolerance(f64), get_feasibility_tolerance -> f64;
+        /// How far a marginal may have the wrong sign; 1e-7 by default.
+        optimality_tolerance(f64), get_optimality_tolerance -> f64;
+        /// How far from a whole number an integer column may be during the search; 1e-6 by default.
+        integer_tolerance(f64), get_integer_tolerance -> f64;
+        /// The longest that the search for the cause of an infeasible model may take; 5 s by default.
+        /// Zero names only what the solver's proof shows.
+        explain_time(Duration), get_explain_time -> Duration;
+    }
 
     /// Solves with a back end of your own.
     #[must_use]
