@@ -35,6 +35,7 @@ fn enter_cap(test: &str) -> bool {
         };
         // SAFETY: the call only reads `limit`.
         assert_eq!(unsafe { libc::setrlimit(libc::RLIMIT_DATA, &limit) }, 0);
+        keep_two_cores();
         return true;
     }
     let output = Command::new(std::env::current_exe().unwrap())
@@ -48,6 +49,19 @@ fn enter_cap(test: &str) -> bool {
         String::from_utf8_lossy(&output.stderr)
     );
     false
+}
+
+/// The stack of each thread counts against the cap.
+fn keep_two_cores() {
+    let size = size_of::<libc::cpu_set_t>();
+    // SAFETY: a set of processors is plain bits, and each call stays within its size.
+    unsafe {
+        let mut cores = std::mem::zeroed();
+        assert_eq!(libc::sched_getaffinity(0, size, &mut cores), 0);
+        let allowed = Vec::from_iter((0..8 * size).filter(|&core| libc::CPU_ISSET(core, &cores)));
+        (allowed.iter().skip(2)).for_each(|&core| libc::CPU_CLR(core, &mut cores));
+        assert_eq!(libc::sched_setaffinity(0, size, &cores), 0);
+    }
 }
 
 #[track_caller]
