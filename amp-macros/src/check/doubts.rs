@@ -44,7 +44,10 @@ impl Checker<'_> {
                 doubts.shapes.insert(SymbolId(id));
             }
         }
-        doubts.choices = lost.iter().filter_map(|name| variant(name)).collect();
+        doubts.choices = lost
+            .union(&declared)
+            .filter_map(|name| variant(name))
+            .collect();
         doubts.members = (self.stray_labels.iter())
             .filter_map(|(set, label)| Some((*set, variant(label)?)))
             .collect();

@@ -141,7 +141,18 @@ fn glob() -> amp_core::Result<f64> {
     Ok(best.grow.level[Corn] + best.grow.level[glob::Crop::Wheat] + best.value(Least))
 }
 
+amp_core::model! {
+    mod wrong_kind;
+    set crop = {corn};
+    param grow(crop)$(ord(crop) > 0) >= 0;
+    minimize total.. sum(crop, grow(crop));
+}
+
+fn wrong_kind() -> amp_core::Result<f64> {
+    Ok(wrong_kind::Data::default().solve()?.grow.level["corn"])
+}
+
 fn main() {
     let _ = (twice(), set_twice(), unreadable(), undeclared(), short_head());
-    let _ = (swapped_declaration(), misspelt(), lost_choices(), nameless(), glob());
+    let _ = (swapped_declaration(), misspelt(), lost_choices(), nameless(), glob(), wrong_kind());
 }

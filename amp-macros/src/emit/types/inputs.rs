@@ -43,12 +43,7 @@ impl Types<'_> {
             };
             (id, field_type, quote!(inputs.take(#id)))
         });
-        // What has a mistake in its formula may be meant as an input.
-        let computed = self
-            .symbols(|kind| matches!(kind, Definition::Computed { .. } | Definition::ComputedSet))
-            .filter(|&(id, _)| has_open_shape(self.model, id))
-            .map(|(id, _)| (id, unknown(), quote!(loop {})));
-        let (declarations, values) = self.fields(typed.chain(computed));
+        let (declarations, values) = self.fields(typed);
         let mut roots = self.symbols(|kind| matches!(kind, Definition::RootSet { .. }));
         let sets = if doubts::has_lost(self.model)
             || roots.any(|(id, _)| has_open_shape(self.model, id))

@@ -6,6 +6,8 @@ mod inputs;
 mod members;
 mod results;
 
+use std::collections::BTreeSet;
+
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -93,16 +95,22 @@ impl Types<'_> {
         fields: impl Iterator<Item = (SymbolId, TokenStream, TokenStream)>,
     ) -> (TokenStream, TokenStream) {
         let (lost, unknown) = (doubts::names(self.model), unknown());
-        let mut declarations = quote!(#(#[doc(hidden)] pub #lost: #unknown,)*);
-        let mut values = quote!(#(#lost: loop {},)*);
+        // A symbol with a mistake may be meant as another kind, which is a field here.
+        let open = (self.symbols(|_| true)).filter(|&(id, _)| has_open_shape(self.model, id));
+        let mut spare = BTreeSet::from_iter(open.map(|(_, symbol)| &symbol.field).chain(lost));
+        let (mut declarations, mut values) = (TokenStream::new(), TokenStream::new());
         for (id, field_type, value) in fields {
             let symbol = self.model.symbol(id);
             let (doc, field) = (doc(symbol), &symbol.field);
             if !lost.contains(field) {
+                spare.remove(field);
                 declarations.extend(quote!(#doc pub #field: #field_type,));
                 values.extend(quote!(#field: #value,));
             }
         }
+        let spare = Vec::from_iter(spare);
+        declarations.extend(quote!(#(#[doc(hidden)] pub #spare: #unknown,)*));
+        values.extend(quote!(#(#spare: loop {},)*));
         (declarations, values)
     }
 }
