@@ -1,5 +1,5 @@
-use amp_core::Error;
 use amp_core::study::{Fit, Observed, change, tracking};
+use amp_core::{Error, Options};
 
 amp_core::model! {
     mod market;
@@ -151,4 +151,23 @@ fn predictions_and_changes_are_compared() {
             .to_string()
             .contains("grwo")
     );
+}
+
+#[test]
+fn experiments_solve_with_the_options_given() {
+    let instance = market::Data::default().build().unwrap();
+    let seen = Observed::default()
+        .level("sell", 6.0)
+        .level("grow", 6.0)
+        .price("sell", 4.0);
+    let succeed = |options: Options| {
+        [
+            seen.primal_feasibility_with(&instance, &options).is_ok(),
+            seen.dual_feasibility_with(&instance, &options).is_ok(),
+            seen.quantity_experiment_with(&instance, &options).is_ok(),
+            seen.price_experiment_with(&instance, &options).is_ok(),
+        ]
+    };
+    assert_eq!(succeed(Options::new()), [true; 4]);
+    assert_eq!(succeed(Options::new().gap(-1.0)), [false; 4]);
 }

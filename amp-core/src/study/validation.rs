@@ -8,7 +8,7 @@ use super::Fit;
 use super::lookup::Pick;
 use crate::data::{Dimensions, Table, entry_name};
 use crate::problem::Names;
-use crate::{Error, Instance, Model, Problem, Result, Sense, Solution};
+use crate::{Error, Instance, Model, Options, Problem, Result, Sense, Solution};
 
 /// What was seen in the real world, by the names of the model's entries, such as `grow(corn)`.
 #[derive(Clone, Debug, Default)]
@@ -58,6 +58,15 @@ impl Observed {
     /// The primal feasibility experiment: solves with the observed levels of variables and rows held.
     /// If the model cannot produce them, the error names the rows and bounds in conflict.
     pub fn primal_feasibility<M: Model>(&self, instance: &Instance<M>) -> Result<M::Solution> {
+        self.primal_feasibility_with(instance, &Options::default())
+    }
+
+    /// [`Self::primal_feasibility`] with options.
+    pub fn primal_feasibility_with<M: Model>(
+        &self,
+        instance: &Instance<M>,
+        options: &Options,
+    ) -> Result<M::Solution> {
         let mut problem = Problem::clone(instance);
         for (name, value) in self.checked(&self.levels)? {
             let (lower, upper) = match (
@@ -73,13 +82,22 @@ impl Observed {
             };
             (*lower, *upper) = self.within(*value, (*lower, *upper));
         }
-        instance.typed(problem.solve()?)
+        instance.typed(problem.solve_with(options)?)
     }
 
     /// The dual feasibility experiment: seeks prices for the other rows that, with the observed
     /// marginals, make the observed levels optimal. It gives each row's name and price. If there are
     /// none, the error names the variables and rows whose conditions conflict.
     pub fn dual_feasibility(&self, problem: &Problem) -> Result<Vec<(String, f64)>> {
+        self.dual_feasibility_with(problem, &Options::default())
+    }
+
+    /// [`Self::dual_feasibility`] with options.
+    pub fn dual_feasibility_with(
+        &self,
+        problem: &Problem,
+        options: &Options,
+    ) -> Result<Vec<(String, f64)>> {
         if problem.expressions.is_some()
             || !problem.integers.is_empty()
             || !problem.cones.is_empty()
@@ -134,7 +152,7 @@ impl Observed {
                 self.within(value, (dual.column_lower[row], dual.column_upper[row]));
         }
         Ok(dual
-            .solve()?
+            .solve_with(options)?
             .column_levels()
             .iter()
             .enumerate()
@@ -145,6 +163,15 @@ impl Observed {
     /// The quantity experiment: holds each variable that has a price at its observed level, takes it
     /// out of the objective, and compares the price with the value that the model imputes.
     pub fn quantity_experiment<M: Model>(&self, instance: &Instance<M>) -> Result<Fit> {
+        self.quantity_experiment_with(instance, &Options::default())
+    }
+
+    /// [`Self::quantity_experiment`] with options.
+    pub fn quantity_experiment_with<M: Model>(
+        &self,
+        instance: &Instance<M>,
+        options: &Options,
+    ) -> Result<Fit> {
         let (mut problem, priced) = self.without_priced(instance)?;
         for &(column, _) in &priced {
             let level = self
@@ -159,7 +186,7 @@ impl Observed {
             })?;
             (problem.column_lower[column], problem.column_upper[column]) = (*level, *level);
         }
-        let solution = problem.solve()?;
+        let solution = problem.solve_with(options)?;
         Ok(priced
             .into_iter()
             .map(|(column, price)| {
@@ -175,11 +202,20 @@ impl Observed {
     /// The price experiment: makes each observed price the variable's whole objective coefficient, and
     /// compares the solution with the observed levels and marginals.
     pub fn price_experiment<M: Model>(&self, instance: &Instance<M>) -> Result<Fit> {
+        self.price_experiment_with(instance, &Options::default())
+    }
+
+    /// [`Self::price_experiment`] with options.
+    pub fn price_experiment_with<M: Model>(
+        &self,
+        instance: &Instance<M>,
+        options: &Options,
+    ) -> Result<Fit> {
         let (mut problem, priced) = self.without_priced(instance)?;
         priced
             .into_iter()
             .for_each(|(column, price)| problem.cost[column] = price);
-        self.prediction(&*instance.typed(problem.solve()?)?)
+        self.prediction(&*instance.typed(problem.solve_with(options)?)?)
     }
 
     /// The prediction experiment: compares a solution with the observed levels and marginals.
