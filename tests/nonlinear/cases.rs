@@ -93,8 +93,10 @@ model! {
     param slope(c) = {demand: -0.3, supply: 0.2};
     param side(c) = {demand: 1, supply: -1};
     var q(c) >= 0;
-    maximize surplus.. sum(c, side(c) * (intercept(c) * q(c) + 0.5 * slope(c) * q(c)^2));
+    maximize welfare.. sum(c, side(c) * (intercept(c) * q(c) + 0.5 * slope(c) * q(c)^2));
     balance.. sum(c, side(c) * q(c)) <= 0;
+    report price(c) = intercept(c) + slope(c) * q.l(c);
+    report surplus(c) = 0.5 * abs(slope(c)) * q.l(c)^2;
 }
 
 #[test]
