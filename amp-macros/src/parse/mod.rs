@@ -75,6 +75,11 @@ impl Parser<'_> {
             .and_then(|()| self.body(&head, &mut body));
         let site = self.since(start);
         self.end_statement(parsed);
+        if (site.end..self.position).any(|position| self.punct_at(position, "..")) {
+            // A slip for `;` has joined two statements, so any word read may name the second.
+            let words = (site.start..site.end).filter_map(|position| self.word_at(position));
+            self.skipped.extend(Vec::from_iter(words.map(String::from)));
+        }
         Some(Statement {
             attributes,
             site,
@@ -240,6 +245,11 @@ impl Parser<'_> {
             return Err(self
                 .expected("an operator or `;`")
                 .help("indices go in parentheses, and a unit follows a declaration's domain"));
+        }
+        if self.at("..") {
+            return Err(self
+                .expected("an operator or `;`")
+                .help("`..` follows the head of a statement; end the one before it with `;`"));
         }
         self.fail("an operator or `;`")
     }

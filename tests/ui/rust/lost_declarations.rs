@@ -152,7 +152,21 @@ fn wrong_kind() -> amp_core::Result<f64> {
     Ok(wrong_kind::Data::default().solve()?.grow.level["corn"])
 }
 
+amp_core::model! {
+    mod joined;
+    set crop = {corn};
+    var grow(crop) >= 0;
+    maximize total.. sum(crop, grow(crop)) +
+    land(crop).. grow(crop) <= 4;
+    submodel short = {total, land};
+}
+
+fn joined() -> amp_core::Result<f64> {
+    Ok(joined::Data::default().solve()?.land.marginal["corn"])
+}
+
 fn main() {
     let _ = (twice(), set_twice(), unreadable(), undeclared(), short_head());
     let _ = (swapped_declaration(), misspelt(), lost_choices(), nameless(), glob(), wrong_kind());
+    let _ = joined();
 }
