@@ -35,6 +35,8 @@ pub(crate) struct Diagnostic {
     /// Set for a warning.
     pub lint: Option<Lint>,
     pub message: String,
+    /// It may follow from an earlier error, and is not shown.
+    is_echo: bool,
 }
 
 impl Diagnostic {
@@ -74,6 +76,7 @@ impl Diagnostic {
 pub(crate) struct Diagnostics {
     list: Vec<Diagnostic>,
     errors: usize,
+    muted: Vec<Site>,
 }
 
 impl Diagnostics {
@@ -92,8 +95,15 @@ impl Diagnostics {
             site,
             lint,
             message,
+            is_echo: (self.muted.iter())
+                .any(|muted| (muted.start..muted.end).contains(&site.start)),
         });
         &mut self.list[position]
+    }
+
+    /// Hides later errors in text whose meaning an error has put in doubt.
+    pub fn mute(&mut self, site: Site) {
+        self.muted.push(site);
     }
 
     pub fn errors(&self) -> usize {
@@ -108,7 +118,8 @@ impl Diagnostics {
     /// In the order of the text. Warnings wait until there is no error, which they might echo.
     pub fn finish(mut self) -> Vec<Diagnostic> {
         if self.errors > 0 {
-            self.list.retain(|diagnostic| diagnostic.lint.is_none());
+            self.list
+                .retain(|diagnostic| diagnostic.lint.is_none() && !diagnostic.is_echo);
         }
         self.list.sort_by_key(|diagnostic| diagnostic.site.start);
         self.list.dedup();

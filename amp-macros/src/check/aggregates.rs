@@ -29,6 +29,7 @@ impl Checker<'_> {
         let word = &name.text;
         match arguments {
             [_, body] => Ok((&arguments[..1], body)),
+            _ if arguments.iter().any(syntax::Expr::is_error) => Err(Reported),
             [first, .., last, body] => {
                 let (site, indices) = (
                     first.site.to(last.site),
@@ -38,7 +39,6 @@ impl Checker<'_> {
                     .help(format!("write `{word}(({indices}), …)`"));
                 Ok((&arguments[..arguments.len() - 1], body))
             }
-            _ if arguments.iter().any(syntax::Expr::is_error) => Err(Reported),
             _ => Err(self
                 .error(
                     name.site,

@@ -48,6 +48,11 @@ impl Checker<'_> {
             .union(&declared)
             .filter_map(|name| variant(name))
             .collect();
+        doubts.objectives = (self.source.tokens.windows(3))
+            .filter_map(objective_name)
+            .filter(|name| lost.contains(name) || declared.contains(name))
+            .filter_map(variant)
+            .collect();
         doubts.members = (self.stray_labels.iter())
             .filter_map(|(set, label)| Some((*set, variant(label)?)))
             .collect();
@@ -88,6 +93,19 @@ impl Checker<'_> {
                 Token::Word(text) | Token::Text(text) | Token::Number(text) => Some(text.as_str()),
                 _ => None,
             })
+    }
+}
+
+fn objective_name(tokens: &[Token]) -> Option<&str> {
+    let is_dot = |token: &Token| matches!(token, Token::Punct { char: '.', .. });
+    match tokens {
+        [Token::Word(keyword), Token::Word(name), _]
+            if matches!(keyword.as_str(), "minimize" | "maximize") =>
+        {
+            Some(name)
+        }
+        [Token::Word(name), dots @ ..] if dots.iter().all(is_dot) => Some(name),
+        _ => None,
     }
 }
 

@@ -1,6 +1,6 @@
 //! Labels, as members of the sets that they must be in.
 
-use super::Checker;
+use super::{Checker, Notes};
 use crate::diagnostics::{Reported, Result, enumerate, nearest};
 use crate::model::{Definition, Label, Members, SymbolId};
 use crate::parse::syntax::Name;
@@ -34,21 +34,38 @@ impl Checker<'_> {
         let Some(position) = position else {
             // One new member mends every use, whereas each slip is mended where it stands.
             let is_new = self.stray_labels.insert((root, text.clone()));
-            let members = self.notes[root.0]
-                .labels
-                .iter()
-                .flat_map(|labels| labels.keys());
-            let is_slip = || {
-                members.into_iter().any(|member| {
-                    nearest(text, [member.as_str()]).is_some() && self.is_spelt_again(member)
-                })
-            };
-            if !is_new && !is_slip() {
+            if !is_new && !matches!(self.resembled(text, root), Some((_, true))) {
                 return Err(Reported);
             }
             return Err(self.not_a_member(label, root));
         };
+        self.scope.fitting_sets.insert(root);
         self.in_subsets(label, set).map(|()| Label::Fixed(position))
+    }
+
+    /// The member that a stray label resembles, and whether it is the label that must be misspelt.
+    /// A member that stands nowhere but in its set goes first, as the slip may be there.
+    fn resembled(&self, text: &str, set: SymbolId) -> Option<(&str, bool)> {
+        let near =
+            (self.listed(set).into_iter()).filter(|&member| nearest(text, [member]).is_some());
+        let (used, unused): (Vec<_>, Vec<_>) = near.partition(|member| self.is_spelt_again(member));
+        let is_slip = unused.is_empty();
+        Some((nearest(text, if is_slip { used } else { unused })?, is_slip))
+    }
+
+    fn listed(&self, set: SymbolId) -> Vec<&str> {
+        let mut members = Vec::from_iter(self.notes[set.0].labels.iter().flatten());
+        members.sort_unstable_by_key(|&(_, position)| position);
+        members
+            .into_iter()
+            .map(|(label, _)| label.as_str())
+            .collect()
+    }
+
+    /// The first fixed set that lists a label.
+    pub(super) fn owner_of(&self, label: &str) -> Option<SymbolId> {
+        let lists = |notes: &Notes| notes.labels.iter().any(|labels| labels.contains_key(label));
+        self.notes.iter().position(lists).map(SymbolId)
     }
 
     fn in_subsets(&mut self, label: &Name, set: SymbolId) -> Result<()> {
@@ -69,17 +86,20 @@ impl Checker<'_> {
         if self.notes[set.0].is_broken {
             return Reported;
         }
-        let mut members: Vec<(&u32, &str)> = self.notes[set.0]
-            .labels
-            .iter()
-            .flatten()
-            .map(|(label, position)| (position, label.as_str()))
-            .collect();
-        members.sort_unstable();
-        let members = members.into_iter().map(|(_, label)| label);
+        let owner = (self.owner_of(&label.text))
+            .filter(|&owner| self.model.root(owner) != self.model.root(set))
+            .map(|owner| self.model.symbol(owner).name.clone());
+        // Where no label fits and all are of another set, it is the set that is wrong.
+        if let Some(owner) = &owner
+            && !self.scope.fitting_sets.contains(&set)
+            && !self.scope.reported.insert(format!("labels of {owner}"))
+        {
+            return Reported;
+        }
+        let members = self.listed(set);
         let help = match (
             &self.model.symbol(set).definition,
-            nearest(&label.text, members.clone()),
+            self.resembled(&label.text, set),
         ) {
             (
                 Definition::RootSet {
@@ -88,19 +108,17 @@ impl Checker<'_> {
                 },
                 _,
             ) => format!("it has `{first}..={last}`"),
-            (_, Some(near)) => format!("did you mean `{near}`?"),
-            _ if members.len() == 0 => "the set is empty".into(),
+            (_, Some((near, _))) => format!("did you mean `{near}`?"),
+            _ if members.is_empty() => "the set is empty".into(),
             _ => format!("it has {}", enumerate(members)),
         };
-        self.error(
-            label.site,
-            format!(
-                "`{}` is not a member of the set `{}`",
-                label.text,
-                self.model.symbol(set).name
-            ),
-        )
-        .help(help)
+        let name = &self.model.symbol(set).name;
+        let message = format!("`{}` is not a member of the set `{name}`", label.text);
+        let error = self.error(label.site, message);
+        if let Some(owner) = owner {
+            error.note(format!("it is a member of `{owner}`"));
+        }
+        error.help(help)
     }
 
     pub(super) fn has_label(&self, label: &str, set: SymbolId) -> bool {

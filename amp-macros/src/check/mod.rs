@@ -153,6 +153,8 @@ struct Scope {
     allowed: Vec<Lint>,
     /// Names that have had their error in this statement.
     reported: BTreeSet<String>,
+    /// The fixed sets that a label of this statement was found in.
+    fitting_sets: BTreeSet<SymbolId>,
     /// The statement's own name, for advice on its head.
     name: String,
     /// The items of its head as written, if it may have more.

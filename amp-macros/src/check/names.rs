@@ -238,22 +238,12 @@ impl Checker<'_> {
         }
         let is_later = self.is_declared_anywhere(text);
         let is_strange = foreign_function(text).is_none() && self.nearest_name(text).is_none();
-        if self.nameless > 0 && !is_later && is_strange {
+        if self.nameless > 0 && !is_later && (is_strange || self.is_spelt_again(text)) {
             self.nameless -= 1;
             self.missing.insert(text.clone());
             return Reported;
         }
-        let owner = self
-            .model
-            .symbols
-            .iter()
-            .zip(&self.notes)
-            .find(|(_, notes)| {
-                notes
-                    .labels
-                    .as_ref()
-                    .is_some_and(|labels| labels.contains_key(text))
-            });
+        let owner = self.owner_of(text).map(|set| self.model.symbol(set));
         let (message, help) = match (owner, foreign_function(text), self.nearest_name(text)) {
             _ if *text == self.scope.name && is_later => (
                 format!("`{text}` is used in its own declaration"),
@@ -263,7 +253,7 @@ impl Checker<'_> {
                 format!("`{text}` is used before it is declared"),
                 "move its declaration above this statement".into(),
             ),
-            (Some((set, _)), ..) => (
+            (Some(set), ..) => (
                 format!("`{text}` is a label of `{}`, not a name", set.name),
                 format!("put it in quotes: `\"{text}\"`"),
             ),

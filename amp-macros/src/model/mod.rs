@@ -47,6 +47,8 @@ pub(crate) struct Doubts {
     /// Variants that a listed set may be meant to have, and that `Objective` or `Submodel` may.
     pub members: BTreeSet<(SymbolId, Ident)>,
     pub choices: BTreeSet<Ident>,
+    /// Those of the choices that are written as an objective's name would be.
+    pub objectives: BTreeSet<Ident>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

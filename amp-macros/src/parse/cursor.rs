@@ -18,6 +18,8 @@ pub(super) struct Parser<'a> {
     /// The current statement has been refused as too deep, which is said once.
     pub too_deep: bool,
     pub skipped: BTreeSet<String>,
+    /// The names so far, since a keyword may be one of them.
+    pub declared: BTreeSet<String>,
 }
 
 impl<'a> Parser<'a> {
@@ -30,6 +32,7 @@ impl<'a> Parser<'a> {
             depth: 0,
             too_deep: false,
             skipped: BTreeSet::new(),
+            declared: BTreeSet::new(),
         }
     }
 
@@ -43,6 +46,10 @@ impl<'a> Parser<'a> {
 
     pub fn at_end(&self) -> bool {
         self.position >= self.end
+    }
+
+    pub fn is_outermost(&self) -> bool {
+        self.end == self.source.tokens.len()
     }
 
     /// The next token, or the whole group that it opens.
@@ -216,8 +223,18 @@ impl<'a> Parser<'a> {
                         parser.fail(&format!("`{separator}`"))
                     }
                 });
+                let is_cut_short = parsed.is_err()
+                    && parser.diagnostics.error_sites().next_back() == Some(parser.here())
+                    && parser.at(separator);
                 while !parser.at_end() && !parser.eat(separator) {
                     parser.advance();
+                }
+                if is_cut_short {
+                    // The separator may be the slip, and what follows the rest of this item.
+                    let start = parser.position;
+                    let next = (start..parser.end).find(|&at| parser.punct_at(at, separator));
+                    let end = next.unwrap_or(parser.end) + 1;
+                    parser.diagnostics.mute(Site { start, end });
                 }
                 items.push(parsed);
             }

@@ -1,8 +1,8 @@
-//! Inline data: labels, the members of sets, lists and tables.
+//! Inline data: labels, the members of sets, and lists of values.
 
 use super::cursor::Parser;
-use super::syntax::{Data, Expr, Key, Kind, Members, Name, Table};
-use crate::diagnostics::{Reported, Result, count};
+use super::syntax::{Data, Key, Members, Name};
+use crate::diagnostics::Result;
 use crate::source::{Site, Token};
 
 /// The most members that a range in a list, or of a subset, is written out to.
@@ -28,6 +28,7 @@ impl Parser<'_> {
                             ),
                         )
                         .help(format!("put it in quotes: `\"{sign}{text}\"`"));
+                    self.diagnostics.mute(Site::token(start));
                 }
                 format!("{sign}{}", text.replace('_', ""))
             }
@@ -43,7 +44,7 @@ impl Parser<'_> {
         })
     }
 
-    fn key(&mut self) -> Result<Key> {
+    pub(super) fn key(&mut self) -> Result<Key> {
         let start = self.position;
         let labels = if self.opens('(') {
             self.separated(",", Self::label)
@@ -59,7 +60,7 @@ impl Parser<'_> {
     }
 
     /// A key where punctuation after it can only be a habit from GAMS.
-    fn lone_key(&mut self) -> Result<Key> {
+    pub(super) fn lone_key(&mut self) -> Result<Key> {
         let key = self.key()?;
         let first = self.source.quote(key.site);
         let joiner = ["-", ".", "*"].into_iter().find(|joiner| self.at(joiner));
@@ -285,7 +286,7 @@ impl Parser<'_> {
         self.expression().map(Data::Formula)
     }
 
-    fn colon(&mut self, key: &Key) -> Result<()> {
+    pub(super) fn colon(&mut self, key: &Key) -> Result<()> {
         if self.eat(":") {
             return Ok(());
         }
@@ -293,108 +294,5 @@ impl Parser<'_> {
         Err(self
             .expected(&format!("`:` after `{key}`"))
             .help("each value follows its key and a colon, as in `corn: 1.5`"))
-    }
-
-    fn table(&mut self) -> Result<Table> {
-        let site = self.here();
-        let mut columns = None;
-        let rows = self.separated(";", |parser| match &columns {
-            None => {
-                columns = Some(parser.table_columns());
-                columns.as_ref().map_or(Ok(None), |columns| {
-                    columns.as_ref().map(|_| None).map_err(|_| Reported)
-                })
-            }
-            Some(columns) => parser.table_row(columns.as_deref().ok()).map(Some),
-        });
-        match columns {
-            Some(columns) => Ok(Table {
-                columns: columns?,
-                rows: rows.into_iter().flatten().flatten().collect(),
-            }),
-            None => Err(self
-                .diagnostics
-                .error(site, "this table is empty")
-                .help("write `{}` for no entries")),
-        }
-    }
-
-    fn table_columns(&mut self) -> Result<Vec<Key>> {
-        let mut columns = Vec::new();
-        while !self.at_end() && !self.at(";") {
-            if self.punct_at(self.source.after(self.position), ":") {
-                return Err(self
-                    .diagnostics
-                    .error(
-                        self.here(),
-                        "this row begins before the table's columns have ended",
-                    )
-                    .help("the first line of a table lists the columns, and ends with `;`"));
-            }
-            columns.push(self.key()?);
-            self.eat(",");
-        }
-        Ok(columns)
-    }
-
-    fn table_row(&mut self, columns: Option<&[Key]>) -> Result<(Key, Vec<Option<Expr>>)> {
-        let key = self.lone_key()?;
-        self.colon(&key)?;
-        let mut cells = Vec::new();
-        while !self.at_end() && !self.at(";") {
-            if self.punct_at(self.source.after(self.position), ":") {
-                let row = self.source.quote(key.site);
-                return Err(self
-                    .expected("`;`")
-                    .help(format!("end the row `{row}` with `;`")));
-            }
-            cells.push(if self.eat_word("_") {
-                None
-            } else {
-                Some(self.chain(|parser| parser.with_sign(Self::cell))?)
-            });
-            self.eat(",");
-        }
-        match columns {
-            Some(columns) if columns.len() != cells.len() => {
-                Err(self.ragged(&key, cells.len(), columns))
-            }
-            _ => Ok((key, cells)),
-        }
-    }
-
-    /// Cells stand side by side, so `inf (1 + 2)` is two of them and not a call.
-    fn cell(&mut self) -> Result<Expr> {
-        if self.word() == Some("inf") {
-            let kind = Kind::Number {
-                value: f64::INFINITY,
-                digits: None,
-            };
-            return Ok(Expr {
-                site: self.advance(),
-                height: 0,
-                kind,
-            });
-        }
-        self.primary()
-    }
-
-    fn ragged(&mut self, row: &Key, cells: usize, columns: &[Key]) -> Reported {
-        let message = format!(
-            "the row `{}` has {}, but the table has {}",
-            self.source.quote(row.site),
-            count(cells, "cell", "cells"),
-            count(columns.len(), "column", "columns"),
-        );
-        let help = match columns.get(cells) {
-            Some(column) => format!(
-                "the row ends before the column `{}`; write `_` for a blank cell",
-                self.source.quote(column.site)
-            ),
-            None => "remove a cell, or add a column to the first line".to_owned(),
-        };
-        self.diagnostics
-            .error(self.since(row.site.start), message)
-            .help(help)
     }
 }

@@ -52,7 +52,9 @@ impl Parser<'_> {
             }
             Ok(())
         });
-        self.end_statement(parsed);
+        if parsed.and_then(|()| self.end_statement()).is_err() {
+            self.recover();
+        }
         header
     }
 

@@ -4,7 +4,7 @@
 use super::cursor::Parser;
 use crate::diagnostics::{Reported, Result, nearest};
 use crate::model::PointKind;
-use crate::source::Site;
+use crate::source::{Site, Token};
 
 #[derive(Clone, Copy)]
 pub(super) enum Keyword {
@@ -171,7 +171,16 @@ impl Parser<'_> {
         if self.punct_at(self.position + 1, "..") {
             return !is_row && self.word() != Some("check");
         }
+        // In `minimize cost 2 * x` it is the `..` that is missing.
+        let has_name = self
+            .word_at(self.position + 1)
+            .is_some_and(|word| word != "not")
+            && matches!(
+                self.token(after_name),
+                Some(Token::Number(_) | Token::Word(_))
+            );
         !self.punct_at(self.position + 1, ".")
+            && !has_name
             && !has_separator
             && !self.lies_ahead("..")
             && !self.lies_ahead(":")

@@ -8,7 +8,9 @@ mod head;
 mod header;
 mod keywords;
 mod operand;
+mod recovery;
 pub(crate) mod syntax;
+mod table;
 
 use crate::diagnostics::{Diagnostics, Result};
 use crate::source::{Site, Source};
@@ -20,24 +22,16 @@ pub(crate) fn parse(source: &Source, diagnostics: &mut Diagnostics) -> File {
     let mut parser = Parser::new(source, diagnostics);
     let header = parser.header();
     let (mut statements, mut nameless, mut has_gaps) = (Vec::new(), 0, false);
-    let mut ends_early = false;
     while !parser.at_end() {
         if parser.eat(";") {
-            continue;
-        }
-        if ends_early && parser.word().is_none() && !parser.at("#") && !parser.at("*") {
-            // The rest of a statement that a stray `;` has cut short.
-            parser.recover();
             continue;
         }
         let declares = parser.at_declaring_keyword();
         let statement = parser.statement();
         nameless += usize::from(declares && statement.is_none());
         has_gaps |= statement.is_none();
-        let end = Site::token(parser.position - 1);
-        ends_early = parser.diagnostics.error_sites().next_back() == Some(end)
-            && parser.punct_at(end.start, ";");
         statements.extend(statement);
+        parser.skip_remnant();
     }
     File {
         header,
@@ -63,6 +57,9 @@ impl Parser<'_> {
             self.recover();
             return None;
         };
+        if !matches!(keyword, Keyword::None) {
+            self.declared.insert(name.text.clone());
+        }
         let mut head = Head {
             name,
             items: Vec::new(),
@@ -74,11 +71,8 @@ impl Parser<'_> {
             .head(&mut head)
             .and_then(|()| self.body(&head, &mut body));
         let site = self.since(start);
-        self.end_statement(parsed);
-        if (site.end..self.position).any(|position| self.punct_at(position, "..")) {
-            // A slip for `;` has joined two statements, so any word read may name the second.
-            let words = (site.start..site.end).filter_map(|position| self.word_at(position));
-            self.skipped.extend(Vec::from_iter(words.map(String::from)));
+        if parsed.and_then(|()| self.end_statement()).is_err() {
+            self.abandon(&mut head);
         }
         Some(Statement {
             attributes,
@@ -252,35 +246,5 @@ impl Parser<'_> {
                 .help("`..` follows the head of a statement; end the one before it with `;`"));
         }
         self.fail("an operator or `;`")
-    }
-
-    pub(super) fn at_statement_end(&self) -> bool {
-        self.at_end() || self.at(";") || self.at_statement()
-    }
-
-    fn end_statement(&mut self, parsed: Result<()>) {
-        if parsed.is_ok() {
-            if self.eat(";") {
-                return;
-            }
-            if self.at_statement_end() {
-                self.diagnostics
-                    .error(
-                        Site::token(self.position - 1),
-                        "this statement does not end",
-                    )
-                    .help("add `;`");
-                return;
-            }
-            self.expected("`;`");
-        }
-        self.recover();
-    }
-
-    /// Moves to the next statement.
-    fn recover(&mut self) {
-        while !self.at_end() && !self.eat(";") && !self.at_declaration() {
-            self.skip();
-        }
     }
 }

@@ -9,7 +9,7 @@ impl Parser<'_> {
     pub fn primary(&mut self) -> Result<Expr> {
         let start = self.position;
         let kind = match self.peek() {
-            Some(Token::Word(_)) => self.reference()?,
+            Some(Token::Word(_)) if !self.at_next_declaration() => self.reference()?,
             Some(Token::Number(text)) => self.number(text, 1)?,
             Some(Token::Punct { char: '.', .. }) => match self.token(start + 1) {
                 Some(Token::Number(text)) => self.number(&format!("0.{text}"), 2)?,

@@ -16,6 +16,11 @@ fn expand(text: &str) -> String {
     let output = catch_unwind(|| super::expand(text.parse().unwrap()).to_string())
         .unwrap_or_else(|_| panic!("the macro panicked on:\n{text}"));
     assert!(output.contains("struct Data"), "no types for:\n{text}");
+    assert_eq!(
+        output.contains("UnknownUntil"),
+        output.contains("compile_error"),
+        "only a model with an error shown has stand-ins:\n{text}"
+    );
     output
 }
 

@@ -1,5 +1,7 @@
 //! The enums that name a model's objectives and sub-models.
 
+use std::collections::BTreeSet;
+
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -14,15 +16,22 @@ impl Types<'_> {
         name: &TokenStream,
         summary: &str,
         least: usize,
+        mut lost: BTreeSet<&Ident>,
         variant_of: fn(&Definition) -> Option<&Ident>,
     ) -> Option<(TokenStream, TokenStream)> {
         let (mut variants, mut arms) = (Vec::new(), Vec::new());
         for (id, symbol) in self.symbols(|_| true) {
             if let Some(variant) = variant_of(&symbol.definition) {
                 let doc = doc(symbol);
+                lost.remove(variant);
                 variants.push(quote!(#doc #variant));
                 arms.push(quote!(#name::#variant => #id));
             }
+        }
+        let is_needed = variants.len() >= least;
+        for variant in lost {
+            variants.push(quote!(#[doc(hidden)] #variant));
+            arms.push(quote!(#name::#variant => loop {}));
         }
         let takes_name = |kind: &Definition| matches!(kind, Definition::RootSet { member_type, .. } if *member_type == name.to_string());
         let may_exist = doubts::has_lost(self.model) && self.symbols(takes_name).next().is_none();
@@ -34,17 +43,21 @@ impl Types<'_> {
 
             impl #name { #spare }
         };
-        (variants.len() >= least || may_exist)
-            .then(|| (definition, quote!(match choice { #(#arms),* })))
+        (is_needed || may_exist).then(|| (definition, quote!(match choice { #(#arms),* })))
     }
 
     pub(super) fn objectives(&self) -> Option<TokenStream> {
         let (amp, summary) = (self.amp, "The model's objectives.");
-        let (definition, symbol) =
-            self.choice(&quote!(Objective), summary, 2, |kind| match kind {
+        let (definition, symbol) = self.choice(
+            &quote!(Objective),
+            summary,
+            2,
+            doubts::objectives(self.model),
+            |kind| match kind {
                 Definition::Objective { variant, .. } => Some(variant),
                 _ => None,
-            })?;
+            },
+        )?;
         Some(quote! {
             #definition
 
@@ -61,11 +74,16 @@ impl Types<'_> {
             self.amp,
             "The model's named choices of equations and objective.",
         );
-        let (definition, symbol) =
-            self.choice(&quote!(Submodel), summary, 1, |kind| match kind {
+        let (definition, symbol) = self.choice(
+            &quote!(Submodel),
+            summary,
+            1,
+            BTreeSet::new(),
+            |kind| match kind {
                 Definition::Submodel { variant, .. } => Some(variant),
                 _ => None,
-            })?;
+            },
+        )?;
         Some(quote! {
             #definition
 

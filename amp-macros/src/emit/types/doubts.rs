@@ -1,6 +1,8 @@
 //! A broken model's stand-ins. rustc says nothing more about a type that it could not resolve, and
 //! in a module with an error it does not report that either.
 
+use std::collections::BTreeSet;
+
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -61,6 +63,15 @@ pub(super) fn members(model: &Model, set: SymbolId) -> TokenStream {
 /// The objectives or sub-models that may have been lost.
 pub(super) fn choices(model: &Model) -> TokenStream {
     spare_variants(model.doubts.iter().flat_map(|doubts| &doubts.choices))
+}
+
+/// The likely ones among them. They become variants, as a constant cannot be imported.
+pub(super) fn objectives(model: &Model) -> BTreeSet<&Ident> {
+    model
+        .doubts
+        .iter()
+        .flat_map(|doubts| &doubts.objectives)
+        .collect()
 }
 
 /// Constants, since a real variant of the same name goes first, and a `match` need not list them.
