@@ -89,7 +89,7 @@ impl Checker<'_> {
         let owner = (self.owner_of(&label.text))
             .filter(|&owner| self.model.root(owner) != self.model.root(set))
             .map(|owner| self.model.symbol(owner).name.clone());
-        // Where no label fits and all are of another set, it is the set that is wrong.
+        // While no label has fitted, the set may be what is wrong, so those of another count once.
         if let Some(owner) = &owner
             && !self.scope.fitting_sets.contains(&set)
             && !self.scope.reported.insert(format!("labels of {owner}"))

@@ -4,6 +4,7 @@ use super::syntax::Name;
 use crate::diagnostics::{Diagnostic, Diagnostics, Reported, Result};
 use crate::source::{Site, Source, Token};
 use std::collections::BTreeSet;
+use std::ops::Range;
 
 /// How deep an expression may go. Every later stage recurses on it.
 pub(crate) const DEEPEST: usize = 64;
@@ -109,6 +110,16 @@ impl<'a> Parser<'a> {
             }
         }
         false
+    }
+
+    pub fn find(&self, mut positions: Range<usize>, operator: &str) -> Option<usize> {
+        positions.find(|&position| self.punct_at(position, operator))
+    }
+
+    /// Whether the latest error is that this separator came too soon.
+    pub fn stumbled_on(&self, position: usize, separator: &str) -> bool {
+        self.punct_at(position, separator)
+            && self.diagnostics.error_sites().next_back() == Some(Site::token(position))
     }
 
     pub fn at(&self, operator: &str) -> bool {
@@ -223,18 +234,17 @@ impl<'a> Parser<'a> {
                         parser.fail(&format!("`{separator}`"))
                     }
                 });
-                let is_cut_short = parsed.is_err()
-                    && parser.diagnostics.error_sites().next_back() == Some(parser.here())
-                    && parser.at(separator);
+                if parsed.is_err() && parser.stumbled_on(parser.position, separator) {
+                    // The separator may be the slip, and what follows the rest of this item.
+                    let start = parser.position + 1;
+                    let end = parser
+                        .find(start..parser.end, separator)
+                        .unwrap_or(parser.end)
+                        + 1;
+                    parser.diagnostics.mute(Site { start, end });
+                }
                 while !parser.at_end() && !parser.eat(separator) {
                     parser.advance();
-                }
-                if is_cut_short {
-                    // The separator may be the slip, and what follows the rest of this item.
-                    let start = parser.position;
-                    let next = (start..parser.end).find(|&at| parser.punct_at(at, separator));
-                    let end = next.unwrap_or(parser.end) + 1;
-                    parser.diagnostics.mute(Site { start, end });
                 }
                 items.push(parsed);
             }

@@ -12,7 +12,7 @@ mod recovery;
 pub(crate) mod syntax;
 mod table;
 
-use crate::diagnostics::{Diagnostics, Result};
+use crate::diagnostics::{Diagnostics, Reported, Result};
 use crate::source::{Site, Source};
 use cursor::Parser;
 use keywords::Keyword;
@@ -235,16 +235,14 @@ impl Parser<'_> {
             return Ok(());
         }
         self.refuse_juxtaposition(expression)?;
-        if self.opens('[') {
-            return Err(self
-                .expected("an operator or `;`")
-                .help("indices go in parentheses, and a unit follows a declaration's domain"));
-        }
-        if self.at("..") {
-            return Err(self
-                .expected("an operator or `;`")
-                .help("`..` follows the head of a statement; end the one before it with `;`"));
-        }
-        self.fail("an operator or `;`")
+        let (is_bracket, is_dots) = (self.opens('['), self.at(".."));
+        let error = self.expected("an operator or `;`");
+        Err(if is_bracket {
+            error.help("indices go in parentheses, and a unit follows a declaration's domain")
+        } else if is_dots {
+            error.help("`..` follows the head of a statement; end the one before it with `;`")
+        } else {
+            Reported
+        })
     }
 }

@@ -42,7 +42,7 @@ impl Parser<'_> {
         {
             head.items.push(Expr::error(Site::token(indices)));
         }
-        if (stop..end).any(|at| self.punct_at(at, "..")) {
+        if self.find(stop..end, "..").is_some() {
             // A slip for `;` has joined two statements, so any word read may name the second.
             let words = (name.end..stop).filter_map(|at| self.word_at(at));
             self.skipped.extend(Vec::from_iter(words.map(String::from)));
@@ -58,9 +58,7 @@ impl Parser<'_> {
 
     /// Moves past the rest of a statement that a stray `;` has cut short.
     pub(super) fn skip_remnant(&mut self) {
-        let end = Site::token(self.position - 1);
-        let ends_early = self.diagnostics.error_sites().next_back() == Some(end)
-            && self.punct_at(end.start, ";");
+        let ends_early = self.stumbled_on(self.position - 1, ";");
         let has_keyword = self.word().is_some() && self.word_at(self.position + 1).is_some();
         if ends_early && !has_keyword && !self.at_statement() && !self.at("#") && !self.at("*") {
             self.recover();

@@ -32,30 +32,8 @@ impl Parser<'_> {
         let columns = columns?;
         let (rows, ragged): (Vec<_>, Vec<_>) = (rows.into_iter().flatten().flatten())
             .partition(|row| row.cells.len() == columns.len());
-        match &ragged[..] {
-            _ if !knows_width => {}
-            [first, _, ..]
-                if rows.is_empty()
-                    && ragged
-                        .iter()
-                        .all(|row| row.cells.len() == first.cells.len()) =>
-            {
-                self.ragged(first, &columns)
-                    .note("every row has as many cells as this one")
-                    .help("give the first line a column for each cell");
-            }
-            _ => {
-                for row in &ragged {
-                    let help = match columns.get(row.cells.len()) {
-                        Some(column) => format!(
-                            "the row ends before the column `{}`; write `_` for a blank cell",
-                            self.source.quote(column.site)
-                        ),
-                        None => "remove a cell, or add a column to the first line".to_owned(),
-                    };
-                    self.ragged(row, &columns).help(help);
-                }
-            }
+        if knows_width {
+            self.refuse_ragged(&ragged, &columns, rows.is_empty());
         }
         let rows = rows.into_iter().map(|row| (row.key, row.cells)).collect();
         Ok(Table { columns, rows })
@@ -115,6 +93,29 @@ impl Parser<'_> {
             });
         }
         self.primary()
+    }
+
+    /// Where all rows of a table agree with each other, the one mistake is in its first line.
+    fn refuse_ragged(&mut self, rows: &[Row], columns: &[Key], is_every_row: bool) {
+        if is_every_row
+            && let [first, _, ..] = rows
+            && rows.iter().all(|row| row.cells.len() == first.cells.len())
+        {
+            self.ragged(first, columns)
+                .note("every row has as many cells as this one")
+                .help("give the first line a column for each cell");
+            return;
+        }
+        for row in rows {
+            let help = match columns.get(row.cells.len()) {
+                Some(column) => format!(
+                    "the row ends before the column `{}`; write `_` for a blank cell",
+                    self.source.quote(column.site)
+                ),
+                None => "remove a cell, or add a column to the first line".to_owned(),
+            };
+            self.ragged(row, columns).help(help);
+        }
     }
 
     fn ragged(&mut self, row: &Row, columns: &[Key]) -> &mut Diagnostic {
