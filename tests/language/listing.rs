@@ -41,6 +41,7 @@ fn a_solution_lists_symbols_with_their_comments_and_grids() -> Result<()> {
     }
     let grid = ["level [kg] tea rice", "shop1 11 21", "shop2 12 22"];
     assert!(lines(&text).windows(3).any(|found| found == grid), "{text}");
+    assert!(text.contains("marginal [usd/kg]"), "{text}");
     Ok(())
 }
 

@@ -126,6 +126,21 @@ fn mutated_models_expand() {
     assert!(accepted > 200, "only {accepted} models got as far as code");
 }
 
+#[test]
+fn rustdoc_has_the_comments_and_the_algebra() {
+    let output =
+        expand("/// A shop.\nmod shop; /// Tons sold.\nvar sell >= 0; maximize profit.. 2 * sell;");
+    let module =
+        r"A shop.\n\n````text\n/// Tons sold.\nvar sell >= 0;\nmaximize profit.. 2 * sell;\n````";
+    let field = r"Tons sold.\n\n````text\nvar sell >= 0\n````";
+    for doc in [module, field] {
+        assert!(
+            output.contains(&format!("doc = \"{doc}\"")),
+            "no {doc} in:\n{output}"
+        );
+    }
+}
+
 fn objective(expression: &str) -> String {
     format!("mod m; set i; param p; var x; minimize cost.. {expression};")
 }
