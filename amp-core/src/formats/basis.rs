@@ -10,7 +10,7 @@
 use std::path::Path;
 
 use super::decimal::exact;
-use super::source::{Fault, coefficient, quoted, read_text};
+use super::source::{LineError, coefficient, quoted, read_text};
 use super::{SIZE_LIMIT, write_file};
 use crate::Result;
 use crate::problem::Names;
@@ -66,7 +66,7 @@ impl WarmStart {
     /// Reads what [`WarmStart::write`] wrote.
     pub fn read(path: impl AsRef<Path>) -> Result<WarmStart> {
         let path = path.as_ref();
-        parse(&read_text(path, SIZE_LIMIT)?).map_err(|fault| fault.in_file(path))
+        parse(&read_text(path, SIZE_LIMIT)?).map_err(|error| error.in_file(path))
     }
 }
 
@@ -96,20 +96,20 @@ impl Entries {
     }
 }
 
-fn parse(text: &str) -> Result<WarmStart, Fault> {
+fn parse(text: &str) -> Result<WarmStart, LineError> {
     let mut lines = text.lines().map(str::trim);
     let mut line = 1;
-    let fault = |line, cause: String| Err(Fault { line, cause });
+    let error = |line, cause: String| Err(LineError { line, cause });
     match lines.next().and_then(|first| first.strip_prefix(SIGNATURE)) {
         Some(VERSION) => {}
         Some(other) => {
-            return fault(
+            return error(
                 line,
                 format!("the basis has version {other}, and this amp reads version {VERSION}"),
             );
         }
         None => {
-            return fault(
+            return error(
                 line,
                 format!("this is not a saved basis, which starts with `{SIGNATURE}{VERSION}`"),
             );
@@ -142,10 +142,10 @@ fn parse(text: &str) -> Result<WarmStart, Fault> {
         };
         if understood.is_none() {
             let forms = r#"`column STATUS LEVEL "NAME"` or `row STATUS "NAME"`"#;
-            return fault(line, format!("expected {forms}, found {}", quoted(content)));
+            return error(line, format!("expected {forms}, found {}", quoted(content)));
         }
     }
-    fault(
+    error(
         line,
         "the file ends without `end`; it may have been cut short".into(),
     )

@@ -14,12 +14,12 @@ pub(super) const INFINITE: f64 = 1e30;
 
 /// What is wrong with a line.
 #[derive(Debug)]
-pub(super) struct Fault {
+pub(super) struct LineError {
     pub line: usize,
     pub cause: String,
 }
 
-impl Fault {
+impl LineError {
     pub(super) fn in_file(self, path: &Path) -> Error {
         Error::Format {
             path: path.to_owned(),

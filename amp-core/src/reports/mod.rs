@@ -10,5 +10,5 @@ mod pivot;
 
 pub use chart::Plot;
 pub(crate) use grid::{bracketed, write_cut};
-pub(crate) use output::{Cell, Output, Section, failure_words, outputs};
+pub(crate) use output::{Output, OutputCell, Section, failure_words, outputs};
 pub use pivot::PivotTable;

@@ -5,16 +5,16 @@ use crate::problem::{Block, Names};
 use crate::{Error, Solution};
 
 #[derive(Clone, Debug)]
-pub(crate) enum Cell {
+pub(crate) enum OutputCell {
     Blank,
     /// Text wherever it is written, whatever it looks like.
     Text(String),
     Number(f64),
 }
 
-impl Cell {
+impl OutputCell {
     pub fn text(&self) -> Option<&str> {
-        if let Cell::Text(text) = self {
+        if let OutputCell::Text(text) = self {
             Some(text)
         } else {
             None
@@ -22,9 +22,9 @@ impl Cell {
     }
 }
 
-impl From<&str> for Cell {
+impl From<&str> for OutputCell {
     fn from(text: &str) -> Self {
-        Cell::Text(text.to_owned())
+        OutputCell::Text(text.to_owned())
     }
 }
 
@@ -44,7 +44,7 @@ pub(crate) struct Output<'a> {
     pub labels: Vec<String>,
     pub parts: Vec<String>,
     pub len: usize,
-    pub rows: Box<dyn Iterator<Item = Vec<Cell>> + 'a>,
+    pub rows: Box<dyn Iterator<Item = Vec<OutputCell>> + 'a>,
 }
 
 fn owned(texts: &[&str]) -> Vec<String> {
@@ -52,7 +52,7 @@ fn owned(texts: &[&str]) -> Vec<String> {
 }
 
 impl<'a> Output<'a> {
-    pub fn listed(name: &str, labels: &[&str], parts: &[&str], rows: Vec<Vec<Cell>>) -> Self {
+    pub fn listed(name: &str, labels: &[&str], parts: &[&str], rows: Vec<Vec<OutputCell>>) -> Self {
         Output {
             name: name.to_owned(),
             section: Section::Other,
@@ -71,8 +71,8 @@ impl<'a> Output<'a> {
             space
                 .labels(key)
                 .into_iter()
-                .map(Cell::from)
-                .chain([Cell::Number(value)])
+                .map(OutputCell::from)
+                .chain([OutputCell::Number(value)])
                 .collect()
         });
         Output {
@@ -95,14 +95,14 @@ impl<'a> Output<'a> {
             Some(domain @ Domain { space, .. }) => space
                 .labels(domain.key(position - block.range().start))
                 .into_iter()
-                .map(Cell::from)
+                .map(OutputCell::from)
                 .collect(),
-            None => vec![Cell::Text(names.name(position))],
+            None => vec![OutputCell::Text(names.name(position))],
         };
         let rows = block.range().map(move |position| {
             labels(position)
                 .into_iter()
-                .chain(numbers(position).into_iter().map(Cell::Number))
+                .chain(numbers(position).into_iter().map(OutputCell::Number))
                 .collect()
         });
         let headings = block

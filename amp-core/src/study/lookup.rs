@@ -1,7 +1,7 @@
 //! Results by name: `ship`, `ship(chicago, miami)`, `available.marginal`, `available.marginal(chicago)`.
 
 use crate::data::{Kind, Schema, entry_name};
-use crate::reports::{Cell, outputs};
+use crate::reports::{OutputCell, outputs};
 use crate::{Error, Result, Solution};
 
 /// A symbol, one of its tables, and perhaps one entry.
@@ -84,8 +84,8 @@ impl<'a> Pick<'a> {
         output
             .rows
             .filter_map(|row| {
-                let labels: Vec<&str> = row.iter().filter_map(Cell::text).collect();
-                let Cell::Number(value) = row[labels.len() + part] else {
+                let labels: Vec<&str> = row.iter().filter_map(OutputCell::text).collect();
+                let OutputCell::Number(value) = row[labels.len() + part] else {
                     return None;
                 };
                 wanted

@@ -5,7 +5,7 @@ use super::class::Shape;
 use super::expr::Typed;
 use super::unit::Measure;
 use crate::diagnostics::{Reported, Result};
-use crate::model::{Aggregate, Domain, Each, Expr};
+use crate::model::{Aggregate, Each, Expr, IndexDomain};
 use crate::parse::syntax::{self, Kind, Name};
 use crate::source::Site;
 
@@ -107,7 +107,7 @@ impl Checker<'_> {
                     })
                 }
                 _ => Some(Each {
-                    domain: Domain::default(),
+                    domain: IndexDomain::default(),
                     item: check(self, item).ok()?,
                 }),
             })

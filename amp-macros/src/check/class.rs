@@ -103,7 +103,7 @@ impl Checker<'_> {
             Some(Class::Qp) => "qp",
             _ => return,
         };
-        if self.scope.reported.insert("integers".into()) {
+        if self.context.reported.insert("integers".into()) {
             self.error(
                 site,
                 format!("{what} needs integer variables, and the model is declared `{class}`"),

@@ -206,7 +206,7 @@ impl Checker<'_> {
 
     fn admit(&mut self, number: f64, site: Site, limits: &Limits) -> Result<f64> {
         let limit = |limit: &Option<Expr>| limit.as_ref().and_then(fold);
-        let name = self.scope.name.clone();
+        let name = self.context.name.clone();
         let breach = match (limit(&limits.lower), limit(&limits.upper)) {
             _ if number.is_nan() => {
                 let found = self.quote(site);

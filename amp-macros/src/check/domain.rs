@@ -3,7 +3,7 @@
 use super::names::Head;
 use super::{Checker, Controlled};
 use crate::diagnostics::{Lint, Reported, Result};
-use crate::model::{Argument, Domain, Expr, Index, IndexId, Reference, SymbolId};
+use crate::model::{Argument, Expr, Index, IndexDomain, IndexId, Reference, SymbolId};
 use crate::parse::syntax::{self, Kind, Name};
 
 pub(super) const MOST_DIMENSIONS: usize = 12;
@@ -24,7 +24,7 @@ pub(super) struct Opened<'s> {
 
 impl Checker<'_> {
     pub(super) fn controlled(&mut self, name: &str) -> Option<&mut Controlled> {
-        self.scope
+        self.context
             .controlled
             .iter_mut()
             .rev()
@@ -42,8 +42,8 @@ impl Checker<'_> {
     /// Puts a name in control of a set, or of an unknown one.
     fn control(&mut self, name: &Name, set: Result<SymbolId>, opened: &mut Opened<'_>) {
         let indices = match set.map(|set| (set, self.model.symbol(set).head.indices.clone())) {
-            Ok(_) if self.scope.controlled.len() >= MOST_CONTROLLED => {
-                if self.scope.reported.insert("too many indices".into()) {
+            Ok(_) if self.context.controlled.len() >= MOST_CONTROLLED => {
+                if self.context.reported.insert("too many indices".into()) {
                     self.error(
                         name.site,
                         format!("more than {MOST_CONTROLLED} indices are controlled here"),
@@ -92,7 +92,7 @@ impl Checker<'_> {
                      {set}: {text}2;`"
                 ));
             }
-            None => self.scope.controlled.push(Controlled {
+            None => self.context.controlled.push(Controlled {
                 name: name.text.clone(),
                 site: name.site,
                 indices,
@@ -143,7 +143,7 @@ impl Checker<'_> {
         };
         for token in self.source.tokens.get(site).unwrap_or_default() {
             if let crate::source::Token::Word(word) = token {
-                self.scope.reported.insert(word.clone());
+                self.context.reported.insert(word.clone());
             }
         }
     }
@@ -218,7 +218,7 @@ impl Checker<'_> {
                 argument.name().and_then(|name| self.controlled(&name.text))
             && let &[index] = &indices[..]
         {
-            self.scope.restrictions.push((index, set));
+            self.context.restrictions.push((index, set));
         }
     }
 
@@ -228,7 +228,7 @@ impl Checker<'_> {
             .conditions
             .iter()
             .for_each(|condition| self.restrict(condition));
-        self.scope.has_broken_domain |= opened.has_failed;
+        self.context.has_broken_domain |= opened.has_failed;
         let mut conditions = opened.memberships;
         conditions.extend(
             opened
@@ -242,7 +242,7 @@ impl Checker<'_> {
             conditions.pop()
         };
         Head {
-            domain: Domain {
+            domain: IndexDomain {
                 indices: opened.indices,
                 condition: condition.map(Box::new),
             },
@@ -289,28 +289,28 @@ impl Checker<'_> {
         items: &[syntax::Expr],
         what: &str,
         inside: impl FnOnce(&mut Self) -> T,
-    ) -> (Domain, T) {
+    ) -> (IndexDomain, T) {
         let (controlled, restrictions, mut opened) = (
-            self.scope.controlled.len(),
-            self.scope.restrictions.len(),
+            self.context.controlled.len(),
+            self.context.restrictions.len(),
             Opened::default(),
         );
-        let had_broken_domain = self.scope.has_broken_domain;
+        let had_broken_domain = self.context.has_broken_domain;
         items.iter().for_each(|item| self.open(item, &mut opened));
         let (domain, result) = (self.close(opened).domain, inside(self));
-        self.scope.has_broken_domain = had_broken_domain;
+        self.context.has_broken_domain = had_broken_domain;
         self.warn_ignored(
             controlled,
             what,
             "the same term is taken once for each member; use the index or remove it",
         );
-        self.scope.controlled.truncate(controlled);
-        self.scope.restrictions.truncate(restrictions);
+        self.context.controlled.truncate(controlled);
+        self.context.restrictions.truncate(restrictions);
         (domain, result)
     }
 
     pub(super) fn warn_ignored(&mut self, from: usize, what: &str, help: &str) {
-        let ignored: Vec<_> = self.scope.controlled[from..]
+        let ignored: Vec<_> = self.context.controlled[from..]
             .iter()
             .filter(|controlled| !controlled.is_used)
             .map(|controlled| (controlled.site, controlled.name.clone()))

@@ -47,9 +47,9 @@ impl Checker<'_> {
 
     /// An expression in a place where variables may not stand.
     pub(super) fn data(&mut self, expr: &syntax::Expr, place: &'static str) -> Typed {
-        let outer = self.scope.data_only.replace(place);
+        let outer = self.context.data_only.replace(place);
         let typed = self.expr(expr);
-        self.scope.data_only = outer;
+        self.context.data_only = outer;
         typed
     }
 
@@ -63,10 +63,10 @@ impl Checker<'_> {
         condition: &syntax::Expr,
         inside: impl FnOnce(&mut Self) -> T,
     ) -> T {
-        let restrictions = self.scope.restrictions.len();
+        let restrictions = self.context.restrictions.len();
         self.restrict(condition);
         let result = inside(self);
-        self.scope.restrictions.truncate(restrictions);
+        self.context.restrictions.truncate(restrictions);
         result
     }
 
@@ -99,8 +99,8 @@ impl Checker<'_> {
                 }
                 let (measure, mut shape) = self.alike(&parts);
                 let varying = parts.iter().filter(|part| part.shape.degree > 0).count();
-                if self.scope.ratio == Some(site) && self.scope.has_ratio && varying > 1 {
-                    self.scope.has_ratio = false;
+                if self.context.ratio == Some(site) && self.context.has_ratio && varying > 1 {
+                    self.context.has_ratio = false;
                     shape = self.raise(shape, Shape::BEYOND, site, "adds variables to a ratio");
                 }
                 Typed {
@@ -157,12 +157,12 @@ impl Checker<'_> {
 
     /// A part of a sum or negation, which may be a ratio if the whole may.
     fn part_of(&mut self, whole: Site, part: &syntax::Expr) -> Typed {
-        let ratio = self.scope.ratio;
+        let ratio = self.context.ratio;
         if ratio == Some(whole) {
-            self.scope.ratio = Some(part.site);
+            self.context.ratio = Some(part.site);
         }
         let part = self.expr(part);
-        self.scope.ratio = ratio;
+        self.context.ratio = ratio;
         part
     }
 
@@ -182,7 +182,7 @@ impl Checker<'_> {
         rest: &[(Operator, syntax::Expr)],
         whole: Site,
     ) -> Typed {
-        let mut ratios = usize::from(self.scope.ratio == Some(whole));
+        let mut ratios = usize::from(self.context.ratio == Some(whole));
         let mut left = self.expr(first);
         for (operator, right) in rest {
             let right = self.expr(right);
@@ -196,7 +196,7 @@ impl Checker<'_> {
                     let is_fraction = right.shape.degree == 1
                         && left.shape.degree <= 1
                         && std::mem::take(&mut ratios) > 0;
-                    self.scope.has_ratio |= is_fraction;
+                    self.context.has_ratio |= is_fraction;
                     let shape = if right.shape.degree == 0 || is_fraction {
                         both
                     } else {
@@ -243,7 +243,7 @@ impl Checker<'_> {
             return self.compare(first, *comparison, right);
         }
         // The middle is written out twice, so nested chains would grow exponentially.
-        if self.scope.chains == DEEPEST_CHAIN {
+        if self.context.chains == DEEPEST_CHAIN {
             return Err(self
                 .error(
                     rest[1].0.site,
@@ -251,13 +251,13 @@ impl Checker<'_> {
                 )
                 .help("work out the inner one as a parameter"));
         }
-        self.scope.chains += 1;
+        self.context.chains += 1;
         let lefts = std::iter::once(first).chain(rest.iter().map(|(_, side)| side));
         let tests: Vec<_> = lefts
             .zip(rest)
             .map(|(left, (comparison, right))| self.compare(left, *comparison, right))
             .collect();
-        self.scope.chains -= 1;
+        self.context.chains -= 1;
         tests.into_iter().collect::<Result<_>>().map(Expr::And)
     }
 

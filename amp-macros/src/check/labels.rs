@@ -39,7 +39,7 @@ impl Checker<'_> {
             }
             return Err(self.not_a_member(label, root));
         };
-        self.scope.fitting_sets.insert(root);
+        self.context.fitting_sets.insert(root);
         self.in_subsets(label, set).map(|()| Label::Fixed(position))
     }
 
@@ -91,8 +91,8 @@ impl Checker<'_> {
             .map(|owner| self.model.symbol(owner).name.clone());
         // While no label has fitted, the set may be what is wrong, so those of another count once.
         if let Some(owner) = &owner
-            && !self.scope.fitting_sets.contains(&set)
-            && !self.scope.reported.insert(format!("labels of {owner}"))
+            && !self.context.fitting_sets.contains(&set)
+            && !self.context.reported.insert(format!("labels of {owner}"))
         {
             return Reported;
         }

@@ -31,10 +31,10 @@ impl Checker<'_> {
         if let Some(controlled) = self.controlled(text) {
             controlled.is_used = true;
             let (indices, is_repeated) = (controlled.indices.clone(), controlled.is_repeated);
-            if is_repeated && self.scope.reported.insert(text.clone()) {
+            if is_repeated && self.context.reported.insert(text.clone()) {
                 self.error(
                     name.site,
-                    format!("`{text}` names two dimensions of `{}`", self.scope.name),
+                    format!("`{text}` names two dimensions of `{}`", self.context.name),
                 )
                 .help(format!(
                     "give them their own names: `alias {text}: from, to;`"
@@ -46,7 +46,7 @@ impl Checker<'_> {
                 Ok(indices)
             };
         }
-        if self.scope.reported.contains(text) {
+        if self.context.reported.contains(text) {
             return Err(Reported);
         }
         // An unknown index may be local to this statement, so another use is another mistake.
@@ -65,17 +65,17 @@ impl Checker<'_> {
                     "select a member by number with a condition: `sum(i$(ord(i) == {text}), …)`"
                 )));
         }
-        if self.scope.has_broken_domain {
+        if self.context.has_broken_domain {
             return Err(Reported);
         }
-        self.scope.reported.insert(text.clone());
+        self.context.reported.insert(text.clone());
         let instead = self
             .index_within(self.model.root(id))
             .map(|index| format!("use `{index}`, which is controlled here; or "))
             .unwrap_or_default();
-        let in_head = self.scope.head.as_ref().map(|items| {
+        let in_head = self.context.head.as_ref().map(|items| {
             let items = [&items[..], std::slice::from_ref(text)].concat().join(", ");
-            format!(", or add it to the head: `{}({items})`", self.scope.name)
+            format!(", or add it to the head: `{}({items})`", self.context.name)
         });
         let help = format!(
             "{instead}sum over it with `sum({text}, …)`{}",

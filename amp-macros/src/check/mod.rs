@@ -26,14 +26,14 @@ use proc_macro2::{Ident, Span};
 use quote::quote;
 
 use crate::diagnostics::{Diagnostic, Diagnostics, Lint};
-use crate::model::{Definition, IndexId, Model, SymbolId};
+use crate::model::{CheckedModel, Definition, IndexId, SymbolId};
 use crate::parse::syntax::{Body, File, Statement};
 use crate::source::{Site, Source};
 use unit::Unit;
 
-pub(crate) fn check(file: &File, source: &Source, diagnostics: &mut Diagnostics) -> Model {
+pub(crate) fn check(file: &File, source: &Source, diagnostics: &mut Diagnostics) -> CheckedModel {
     let header = &file.header;
-    let model = Model {
+    let model = CheckedModel {
         name: header.name.as_ref().map_or_else(
             || Ident::new("unnamed_model", Span::call_site()),
             |name| rust_names::field(&name.text, source.span(name.site.start)),
@@ -66,14 +66,14 @@ pub(crate) fn check(file: &File, source: &Source, diagnostics: &mut Diagnostics)
         stray_labels: BTreeSet::new(),
         notes: Vec::new(),
         rust_names: BTreeMap::new(),
-        scope: Scope::default(),
+        context: Context::default(),
     };
     for statement in &file.statements {
         checker.statement(statement);
     }
     checker.warn_unused();
     checker.name_units();
-    Model {
+    CheckedModel {
         doubts: (checker.diagnostics.errors() > 0).then(|| checker.doubts()),
         ..checker.model
     }
@@ -98,7 +98,7 @@ struct Checker<'a> {
     file: &'a File,
     source: &'a Source,
     diagnostics: &'a mut Diagnostics,
-    model: Model,
+    model: CheckedModel,
     names: BTreeMap<String, Binding>,
     /// Undeclared names that an error already accounts for.
     missing: BTreeSet<String>,
@@ -111,7 +111,7 @@ struct Checker<'a> {
     notes: Vec<Notes>,
     /// The generated names so far, each with the symbol that took it.
     rust_names: BTreeMap<String, String>,
-    scope: Scope,
+    context: Context,
 }
 
 #[derive(Clone, Copy)]
@@ -140,7 +140,7 @@ struct Notes {
 
 /// What holds at one point of one statement.
 #[derive(Default)]
-struct Scope {
+struct Context {
     controlled: Vec<Controlled>,
     /// A `$` in force keeps this index within this subset.
     restrictions: Vec<(IndexId, SymbolId)>,
@@ -183,7 +183,7 @@ impl Checker<'_> {
             &statement.attributes.allowed[..],
         ]
         .concat();
-        self.scope = Scope {
+        self.context = Context {
             allowed,
             name: statement.head.name.text.clone(),
             head: (!matches!(
@@ -198,7 +198,7 @@ impl Checker<'_> {
                     .map(|item| self.quote(item.site))
                     .collect()
             }),
-            ..Scope::default()
+            ..Context::default()
         };
         match &statement.body {
             Body::Set(members) => self.set(statement, members),
@@ -220,7 +220,7 @@ impl Checker<'_> {
     }
 
     fn warn(&mut self, lint: Lint, site: Site, message: String, help: &str) {
-        if !self.scope.allowed.contains(&lint) {
+        if !self.context.allowed.contains(&lint) {
             let warning = self.diagnostics.warning(lint, site, message);
             warning.help(help);
             warning.note(format!(
@@ -235,7 +235,7 @@ impl Checker<'_> {
     }
 
     fn warn_unused(&mut self) {
-        self.scope = Scope::default();
+        self.context = Context::default();
         for id in (0..self.notes.len()).map(SymbolId) {
             let (symbol, notes) = (self.model.symbol(id), &self.notes[id.0]);
             let can_be_used = !matches!(

@@ -6,7 +6,7 @@ use super::calls::{BUILT_IN, foreign_function};
 use super::unit::Unit;
 use super::{Binding, Checker, Notes};
 use crate::diagnostics::{Lint, Reported, Result, nearest};
-use crate::model::{Definition, Domain, Members, Symbol, SymbolId};
+use crate::model::{Definition, IndexDomain, Members, Symbol, SymbolId};
 use crate::parse::syntax::{Name, Statement};
 use crate::source::Token;
 
@@ -27,7 +27,7 @@ pub(super) fn kind(definition: &Definition) -> &'static str {
 
 /// A head, and whether all its dimensions are known.
 pub(super) struct Head {
-    pub domain: Domain,
+    pub domain: IndexDomain,
     pub is_whole: bool,
 }
 
@@ -79,7 +79,7 @@ impl Checker<'_> {
         self.notes.push(Notes {
             name: name.site,
             is_used: false,
-            may_be_unused: self.scope.allowed.contains(&Lint::Unused),
+            may_be_unused: self.context.allowed.contains(&Lint::Unused),
             is_broken: !head.is_whole,
             lists_all: false,
             may_be_binary: false,
@@ -101,7 +101,7 @@ impl Checker<'_> {
             algebra: String::new(),
             unit: String::new(),
             marginal_unit: String::new(),
-            head: Domain::default(),
+            head: IndexDomain::default(),
             definition: Definition::RootSet {
                 member_type: ident("__Unknown"),
                 members: Members::Listed(Vec::new()),
@@ -205,7 +205,7 @@ impl Checker<'_> {
     /// The declared or controlled name that this one is most likely a slip for.
     pub(super) fn nearest_name(&self, name: &str) -> Option<&str> {
         let controlled = self
-            .scope
+            .context
             .controlled
             .iter()
             .map(|controlled| controlled.name.as_str());
@@ -233,7 +233,7 @@ impl Checker<'_> {
     pub(super) fn unknown(&mut self, name: &Name) -> Reported {
         let text = &name.text;
         self.unresolved.insert(text.clone());
-        if self.missing.contains(text) || !self.scope.reported.insert(text.clone()) {
+        if self.missing.contains(text) || !self.context.reported.insert(text.clone()) {
             return Reported;
         }
         let is_later = self.is_declared_anywhere(text);
@@ -245,7 +245,7 @@ impl Checker<'_> {
         }
         let owner = self.owner_of(text).map(|set| self.model.symbol(set));
         let (message, help) = match (owner, foreign_function(text), self.nearest_name(text)) {
-            _ if *text == self.scope.name && is_later => (
+            _ if *text == self.context.name && is_later => (
                 format!("`{text}` is used in its own declaration"),
                 "only a parameter's value may read its own earlier entries".into(),
             ),

@@ -16,7 +16,7 @@ impl Checker<'_> {
 
     /// The innermost controlled index that may stand for a member of a set.
     pub(super) fn index_within(&self, set: SymbolId) -> Option<&str> {
-        self.scope
+        self.context
             .controlled
             .iter()
             .rev()
@@ -176,11 +176,12 @@ impl Checker<'_> {
         site: Site,
     ) -> Result<()> {
         let own = self.model.index(index).set;
-        let is_restricted =
-            !is_shifted
-                && self.scope.restrictions.iter().any(|&(restricted, subset)| {
-                    restricted == index && self.is_within(subset, set)
-                });
+        let is_restricted = !is_shifted
+            && self
+                .context
+                .restrictions
+                .iter()
+                .any(|&(restricted, subset)| restricted == index && self.is_within(subset, set));
         if self.root_of(index) == self.model.root(set)
             && (self.is_within(own, set) || is_restricted)
         {

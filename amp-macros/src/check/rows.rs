@@ -31,7 +31,7 @@ impl Checker<'_> {
             ));
             (placeholder(), None)
         } else {
-            self.scope.ratio = Some(value.site);
+            self.context.ratio = Some(value.site);
             let value = self.expr(value);
             let unit = self.settle_unit(statement, value.measured());
             (value.expr, unit)

@@ -4,7 +4,7 @@ use std::collections::{HashMap, HashSet};
 
 use super::{Binding, Checker};
 use crate::diagnostics::{Reported, Result, count};
-use crate::model::{self, Argument, Definition, Domain, Expr, Label, SymbolId};
+use crate::model::{self, Argument, Definition, Expr, IndexDomain, Label, SymbolId};
 use crate::parse::syntax::{Key, Members, Name, Statement};
 use crate::source::Site;
 
@@ -80,7 +80,7 @@ impl Checker<'_> {
             Members::Open | Members::Computed(_) => model::Members::Open,
         };
         let head = super::names::Head {
-            domain: Domain::default(),
+            domain: IndexDomain::default(),
             is_whole,
         };
         if let Some(id) = self.declare(
@@ -146,7 +146,7 @@ impl Checker<'_> {
     }
 
     /// Refuses a member that a tuple set in the head, as in `set paved(road)`, does not list.
-    fn in_tuple_sets(&mut self, parents: &Expr, head: &Domain, labels: &[Label], site: Site) {
+    fn in_tuple_sets(&mut self, parents: &Expr, head: &IndexDomain, labels: &[Label], site: Site) {
         let parent = match parents {
             Expr::And(all) => {
                 return all
@@ -194,7 +194,7 @@ impl Checker<'_> {
         let names =
             Vec::from_iter(sets.iter().map(|&set| self.model.symbol(set).name.as_str())).join(", ");
         if labels.len() != sets.len() {
-            if !self.scope.reported.insert("key length".into()) {
+            if !self.context.reported.insert("key length".into()) {
                 return Err(Reported);
             }
             let (expected, found) = (

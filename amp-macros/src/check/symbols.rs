@@ -7,7 +7,7 @@ use super::names::kind;
 use super::unit::Measure;
 use crate::diagnostics::{Reported, Result, nearest};
 use crate::model::{
-    Argument, Assignment, Definition, Domain, Expr, PointKind, Reference, Setting, Variable,
+    Argument, Assignment, Definition, Expr, IndexDomain, PointKind, Reference, Setting, Variable,
     VariableKind,
 };
 use crate::parse::syntax::{self, Name, Statement};
@@ -55,7 +55,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn report(&mut self, statement: &Statement, value: &syntax::Expr) {
-        self.scope.in_report = true;
+        self.context.in_report = true;
         let (head, value) = (
             self.head(&statement.head, false, None),
             self.data(value, "a report"),
@@ -81,7 +81,7 @@ impl Checker<'_> {
             self.head(&statement.head, true, None);
         }
         super::names::Head {
-            domain: Domain::default(),
+            domain: IndexDomain::default(),
             is_whole: true,
         }
     }
@@ -142,7 +142,7 @@ impl Checker<'_> {
         &mut self,
         statement: &Statement,
         may_be_equation: bool,
-    ) -> Result<(Domain, Reference)> {
+    ) -> Result<(IndexDomain, Reference)> {
         let (head, mut opened) = (&statement.head, Opened::default());
         let was_used = self
             .notes
@@ -219,7 +219,7 @@ impl Checker<'_> {
     fn in_unit_of(
         &mut self,
         statement: &Statement,
-        target: &Result<(Domain, Reference)>,
+        target: &Result<(IndexDomain, Reference)>,
         value: &syntax::Expr,
         place: &'static str,
     ) -> Expr {
@@ -240,7 +240,7 @@ impl Checker<'_> {
     fn assign(
         &mut self,
         statement: &Statement,
-        target: Result<(Domain, Reference)>,
+        target: Result<(IndexDomain, Reference)>,
         setting: Setting,
     ) {
         if let Ok((domain, target)) = target {

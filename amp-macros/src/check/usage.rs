@@ -47,11 +47,11 @@ impl Checker<'_> {
             ),
         };
         let Some(attribute) = attribute else {
-            return match (definition, self.scope.data_only) {
+            return match (definition, self.context.data_only) {
                 (Definition::Input(_) | Definition::Computed { .. }, _) => {
                     Ok(Typed::data(Expr::Parameter(reference?), site, measure))
                 }
-                (Definition::Report(_), _) if self.scope.in_report => {
+                (Definition::Report(_), _) if self.context.in_report => {
                     Ok(Typed::data(Expr::Parameter(reference?), site, measure))
                 }
                 (
@@ -71,7 +71,7 @@ impl Checker<'_> {
                     | Definition::Equation(_)
                     | Definition::Objective { .. },
                     _,
-                ) if self.scope.in_report => Err(self
+                ) if self.context.in_report => Err(self
                     .error(
                         name.site,
                         format!("a report reads the level or the marginal of {what} `{text}`"),
@@ -121,7 +121,7 @@ impl Checker<'_> {
             String::new()
         };
         match attribute.text.to_lowercase().as_str() {
-            "l" | "m" if has_level && !self.scope.in_report => Err(self
+            "l" | "m" if has_level && !self.context.in_report => Err(self
                 .error(
                     attribute.site,
                     format!("`{text}.{}` is known only after the solve", attribute.text),

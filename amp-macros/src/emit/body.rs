@@ -5,10 +5,10 @@ use std::collections::BTreeMap;
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
-use crate::model::{Argument, Expr, IndexId, Label, Model, Reference, SymbolId};
+use crate::model::{Argument, CheckedModel, Expr, IndexId, Label, Reference, SymbolId};
 
 pub(super) struct Body<'a> {
-    pub model: &'a Model,
+    pub model: &'a CheckedModel,
     /// The symbol whose statement this is.
     pub symbol: SymbolId,
     /// The function gives that symbol's own values, so it reads earlier ones from `out`.
@@ -71,7 +71,7 @@ pub(super) fn tainted(value: TokenStream, certainties: &[Ident]) -> TokenStream 
 }
 
 impl<'a> Body<'a> {
-    pub fn new(model: &'a Model, symbol: SymbolId) -> Self {
+    pub fn new(model: &'a CheckedModel, symbol: SymbolId) -> Self {
         Body {
             model,
             symbol,

@@ -6,7 +6,7 @@ use quote::quote;
 use super::body::{Body, local, tainted};
 use super::number;
 use crate::model::{
-    Aggregate, Argument, Domain, Each, Expr, Function, Operator, Reference, Relation,
+    Aggregate, Argument, Each, Expr, Function, IndexDomain, Operator, Reference, Relation,
 };
 use crate::plan::{self, Term};
 
@@ -237,7 +237,12 @@ impl Body<'_> {
         quote!(#memo.get([#(#key),*], || #value))
     }
 
-    fn aggregate(&mut self, aggregate: Aggregate, domain: &Domain, inner: &Expr) -> TokenStream {
+    fn aggregate(
+        &mut self,
+        aggregate: Aggregate,
+        domain: &IndexDomain,
+        inner: &Expr,
+    ) -> TokenStream {
         let total = self.fresh("total");
         let (empty, terms) = match aggregate {
             Aggregate::Sum => (0.0, plan::sum_terms(self.model, Term::over(domain), inner)),

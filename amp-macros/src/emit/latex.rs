@@ -1,12 +1,12 @@
 //! A statement as one line of a LaTeX `align*` environment.
 
 use crate::model::{
-    Aggregate, Argument, Constraint, Definition, Domain, Each, Expr, Function, Label, Members,
-    Model, Operator, Reference, Relation, Row, Symbol, VariableKind,
+    Aggregate, Argument, CheckedModel, Constraint, Definition, Each, Expr, Function, IndexDomain,
+    Label, Members, Operator, Reference, Relation, Row, Symbol, VariableKind,
 };
 
 /// Empty for a symbol that has no algebra.
-pub(super) fn statement(model: &Model, symbol: &Symbol) -> String {
+pub(super) fn statement(model: &CheckedModel, symbol: &Symbol) -> String {
     let latex = Latex(model);
     let indices: Vec<Argument> = symbol
         .head
@@ -119,7 +119,7 @@ fn precedence(expr: &Expr) -> u8 {
     }
 }
 
-struct Latex<'a>(&'a Model);
+struct Latex<'a>(&'a CheckedModel);
 
 impl Latex<'_> {
     fn join(&self, exprs: &[Expr], least: u8, separator: &str) -> String {
@@ -300,7 +300,7 @@ impl Latex<'_> {
         }
     }
 
-    fn domain(&self, domain: &Domain) -> String {
+    fn domain(&self, domain: &IndexDomain) -> String {
         let indices = domain.indices.iter().map(|&index| {
             let (index, set) = (
                 self.0.index(index),
@@ -321,7 +321,7 @@ impl Latex<'_> {
 
     fn list<T>(&self, items: &[Each<T>], show: impl Fn(&T) -> String) -> String {
         let item = |Each { domain, item }: &Each<T>| {
-            if *domain == Domain::default() {
+            if *domain == IndexDomain::default() {
                 show(item)
             } else {
                 format!(r"{}\ \forall\, {}", show(item), self.domain(domain))

@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::body::{Body, local};
 use super::number;
-use crate::model::{Argument, Domain, Expr};
+use crate::model::{Argument, Expr, IndexDomain};
 use crate::plan::{self, Driver, DriverKind, Nest, Step, Term};
 
 /// Makes the innermost statements. It gets the certainties of the conditions around them: each is
@@ -32,7 +32,7 @@ impl<'a> Body<'a> {
     }
 
     /// Runs `leaf` at each member of a domain. With `ordered`, the last index runs fastest.
-    pub fn each(&mut self, domain: &Domain, ordered: bool, leaf: Leaf<'_, 'a>) -> TokenStream {
+    pub fn each(&mut self, domain: &IndexDomain, ordered: bool, leaf: Leaf<'_, 'a>) -> TokenStream {
         let term = Term::over(domain);
         let nests = if ordered {
             plan::ordered_nests(self.model, &term)

@@ -14,10 +14,10 @@ mod types;
 use proc_macro2::{Literal, TokenStream};
 use quote::{ToTokens, quote};
 
-use crate::model::{Model, SymbolId};
+use crate::model::{CheckedModel, SymbolId};
 
-pub(crate) fn emit(model: &Model, diagnostics: TokenStream) -> TokenStream {
-    let Model {
+pub(crate) fn emit(model: &CheckedModel, diagnostics: TokenStream) -> TokenStream {
+    let CheckedModel {
         name,
         visibility,
         runtime,

@@ -9,12 +9,12 @@ use super::body::{Body, local, tainted};
 use super::data::comparison;
 use super::{line, number};
 use crate::model::{
-    Assignment, Class, Constraint, Definition, Expr, Limits, Model, Setting, SymbolId, Variable,
-    VariableKind,
+    Assignment, CheckedModel, Class, Constraint, Definition, Expr, Limits, Setting, SymbolId,
+    Variable, VariableKind,
 };
 use crate::plan::{self, DomainPlan, Width};
 
-pub(super) fn emit(model: &Model) -> TokenStream {
+pub(super) fn emit(model: &CheckedModel) -> TokenStream {
     let mut program = Program {
         model,
         functions: Vec::new(),
@@ -51,7 +51,7 @@ pub(super) fn emit(model: &Model) -> TokenStream {
 }
 
 struct Program<'a> {
-    model: &'a Model,
+    model: &'a CheckedModel,
     functions: Vec<TokenStream>,
     steps: Vec<TokenStream>,
     labels: BTreeSet<(SymbolId, String, SymbolId)>,

@@ -4,9 +4,9 @@ use proc_macro2::{Literal, TokenStream};
 use quote::{quote, quote_spanned};
 
 use super::{line, number};
-use crate::model::{Definition, Label, Members, Model, Symbol};
+use crate::model::{CheckedModel, Definition, Label, Members, Symbol};
 
-pub(super) fn emit(model: &Model) -> TokenStream {
+pub(super) fn emit(model: &CheckedModel) -> TokenStream {
     let name = model.name.to_string();
     let (name, doc) = (name.trim_start_matches("r#"), &model.doc);
     let symbols = model
@@ -16,7 +16,7 @@ pub(super) fn emit(model: &Model) -> TokenStream {
     quote!(pub static SCHEMA: Schema = Schema { name: #name, doc: #doc, symbols: &[#(#symbols),*] };)
 }
 
-fn symbol(model: &Model, symbol: &Symbol) -> TokenStream {
+fn symbol(model: &CheckedModel, symbol: &Symbol) -> TokenStream {
     let Symbol {
         name,
         doc,

@@ -5,7 +5,7 @@ use super::{IndexId, Label, SymbolId};
 /// `arc(i, j)` in a domain adds those of `i` and `j` that were free to `indices`, and a reference
 /// to `arc` to the condition.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Domain {
+pub(crate) struct IndexDomain {
     pub indices: Vec<IndexId>,
     pub condition: Option<Box<Expr>>,
 }
@@ -13,7 +13,7 @@ pub(crate) struct Domain {
 /// One item of a list, or with `each(domain, item)` one for every member of the domain.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Each<T> {
-    pub domain: Domain,
+    pub domain: IndexDomain,
     pub item: T,
 }
 
@@ -50,7 +50,7 @@ pub(crate) enum Expr {
         value: Box<Expr>,
         condition: Box<Expr>,
     },
-    Aggregate(Aggregate, Domain, Box<Expr>),
+    Aggregate(Aggregate, IndexDomain, Box<Expr>),
     /// `piecewise(argument, (x, y), …)`: straight lines through data points.
     Piecewise {
         argument: Box<Expr>,

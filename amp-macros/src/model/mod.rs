@@ -8,16 +8,16 @@ use std::collections::BTreeSet;
 pub(crate) use expr::*;
 use proc_macro2::{Ident, Span, TokenStream};
 
-/// A position in [`Model::symbols`].
+/// A position in [`CheckedModel::symbols`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct SymbolId(pub usize);
 
-/// A position in [`Model::indices`]. Each head or sum that controls a name makes a new one.
+/// A position in [`CheckedModel::indices`]. Each head or sum that controls a name makes a new one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct IndexId(pub usize);
 
 #[derive(Clone, Debug)]
-pub(crate) struct Model {
+pub(crate) struct CheckedModel {
     pub name: Ident,
     pub visibility: TokenStream,
     pub doc: String,
@@ -80,7 +80,7 @@ pub(crate) struct Symbol {
     pub marginal_unit: String,
     /// One index per dimension, with the `$` condition. Empty for root sets and scalars. In
     /// `cost(node, node)` the two positions are two indices.
-    pub head: Domain,
+    pub head: IndexDomain,
     pub definition: Definition,
 }
 
@@ -217,7 +217,7 @@ pub(crate) enum Row {
 pub(crate) struct Assignment {
     pub span: Span,
     /// The indices that the target controls, with the `$` condition.
-    pub domain: Domain,
+    pub domain: IndexDomain,
     pub target: Reference,
     pub setting: Setting,
 }
@@ -246,7 +246,7 @@ pub(crate) enum PointKind {
     Steps,
 }
 
-impl Model {
+impl CheckedModel {
     pub fn symbol(&self, id: SymbolId) -> &Symbol {
         &self.symbols[id.0]
     }

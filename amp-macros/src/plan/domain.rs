@@ -3,10 +3,10 @@
 use super::driver::{is_sparse, zero_factors};
 use super::join::{Nest, Step, nests};
 use super::term::{Term, sum_terms};
-use crate::model::{Domain, Expr, Model, SymbolId};
+use crate::model::{CheckedModel, Expr, IndexDomain, SymbolId};
 
 /// Whether a symbol has every key of its root sets, so that positions are plain arithmetic.
-pub(crate) fn is_whole(model: &Model, symbol: SymbolId) -> bool {
+pub(crate) fn is_whole(model: &CheckedModel, symbol: SymbolId) -> bool {
     let head = &model.symbol(symbol).head;
     head.condition.is_none() && !head.indices.iter().any(|&index| model.over_subset(index))
 }
@@ -17,7 +17,7 @@ pub(crate) struct DomainPlan {
 }
 
 impl DomainPlan {
-    pub fn of(model: &Model, head: &Domain) -> DomainPlan {
+    pub fn of(model: &CheckedModel, head: &IndexDomain) -> DomainPlan {
         DomainPlan {
             nests: nests(model, &Term::over(head), &head.indices),
         }
@@ -26,7 +26,7 @@ impl DomainPlan {
 
 impl Nest {
     /// The sets that it runs over whole, or nearly so.
-    pub fn crossed_sets(&self, model: &Model) -> Vec<SymbolId> {
+    pub fn crossed_sets(&self, model: &CheckedModel) -> Vec<SymbolId> {
         let crossed = |step: &Step| match step {
             Step::Range(index, window) if !window.is_closed() => Some(model.index(*index).set),
             _ => None,
@@ -45,7 +45,7 @@ impl Nest {
 /// The keys at which a computed value can differ from 0, where that can be told from its sparse
 /// factors and conditions. It pays only if one table of each list turns out to be sparse.
 pub(crate) fn support(
-    model: &Model,
+    model: &CheckedModel,
     symbol: SymbolId,
     value: &Expr,
 ) -> Option<(DomainPlan, Vec<Vec<Expr>>)> {

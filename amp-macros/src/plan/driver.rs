@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::term::{Payload, Term};
 use crate::model::{
-    Argument, Definition, Expr, Function, IndexId, Model, Operator, Reference, Relation,
+    Argument, CheckedModel, Definition, Expr, Function, IndexId, Operator, Reference, Relation,
 };
 
 #[derive(Clone, Debug)]
@@ -37,7 +37,7 @@ impl Driver {
     }
 
     /// The driver that a condition is, if any.
-    pub(super) fn of_condition(model: &Model, condition: &Expr) -> Option<Driver> {
+    pub(super) fn of_condition(model: &CheckedModel, condition: &Expr) -> Option<Driver> {
         match condition {
             Expr::Member(_) => Driver::new(DriverKind::Set, condition),
             Expr::Parameter(reference) if matches!(&model.symbol(reference.symbol).definition, Definition::Input(input) if input.default.is_none()) => {
@@ -96,7 +96,7 @@ pub(crate) fn literal(expr: &Expr) -> Option<f64> {
 }
 
 /// Whether this reads a table that is 0 wherever it has no entry.
-pub(super) fn is_sparse(model: &Model, expr: &Expr) -> bool {
+pub(super) fn is_sparse(model: &CheckedModel, expr: &Expr) -> bool {
     match expr {
         Expr::Level(_) | Expr::Marginal(_) => true,
         Expr::Parameter(reference) => match &model.symbol(reference.symbol).definition {
@@ -165,7 +165,7 @@ fn compared_factors(condition: &Expr) -> Vec<&Expr> {
 }
 
 /// A term's drivers, and the conditions that remain to be tested.
-pub(super) fn drivers(model: &Model, term: &Term) -> (Vec<Driver>, Vec<Expr>) {
+pub(super) fn drivers(model: &CheckedModel, term: &Term) -> (Vec<Driver>, Vec<Expr>) {
     let (mut drivers, mut tests) = (Vec::new(), Vec::new());
     let mut implied = Vec::new();
     if let Payload::Variable(reference) = &term.payload
@@ -214,7 +214,7 @@ pub(super) fn drivers(model: &Model, term: &Term) -> (Vec<Driver>, Vec<Expr>) {
 
 /// The conditions of a variable's domain, in the indices of one reference to it. A sum that repeats
 /// them need not test them: the variable exists nowhere else.
-fn implied_conditions(model: &Model, variable: &Reference) -> Vec<Expr> {
+fn implied_conditions(model: &CheckedModel, variable: &Reference) -> Vec<Expr> {
     let head = &model.symbol(variable.symbol).head;
     let rename = |reference: &Reference| {
         let argument = |argument: &Argument| match argument {

@@ -9,7 +9,7 @@ use std::cmp::Reverse;
 use super::driver::{Driver, DriverKind, drivers};
 use super::term::{Payload, Term};
 use super::window::Window;
-use crate::model::{Argument, Expr, IndexId, Model, Reference};
+use crate::model::{Argument, CheckedModel, Expr, IndexId, Reference};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Nest {
@@ -37,7 +37,7 @@ pub(crate) enum Step {
 
 /// Loops that together visit each combination of a term's indices once. `order` lists indices as
 /// the result is sorted, slowest first; it settles what is otherwise equal.
-pub(crate) fn nests(model: &Model, term: &Term, order: &[IndexId]) -> Vec<Nest> {
+pub(crate) fn nests(model: &CheckedModel, term: &Term, order: &[IndexId]) -> Vec<Nest> {
     alternatives(model, term)
         .iter()
         .map(|term| Planner::new(model, term, order).plan())
@@ -45,7 +45,7 @@ pub(crate) fn nests(model: &Model, term: &Term, order: &[IndexId]) -> Vec<Nest> 
 }
 
 /// Splits `a or b` into `a` and `b and not a`, where each side can drive a loop and nothing else does.
-fn alternatives(model: &Model, term: &Term) -> Vec<Term> {
+fn alternatives(model: &CheckedModel, term: &Term) -> Vec<Term> {
     let driven: Vec<IndexId> = drivers(model, term)
         .0
         .iter()
@@ -83,7 +83,7 @@ fn alternatives(model: &Model, term: &Term) -> Vec<Term> {
 }
 
 struct Planner<'a> {
-    model: &'a Model,
+    model: &'a CheckedModel,
     /// The indices still to bind, slowest first.
     free: Vec<IndexId>,
     drivers: Vec<Driver>,
@@ -92,7 +92,7 @@ struct Planner<'a> {
 }
 
 impl<'a> Planner<'a> {
-    fn new(model: &'a Model, term: &Term, order: &[IndexId]) -> Self {
+    fn new(model: &'a CheckedModel, term: &Term, order: &[IndexId]) -> Self {
         let (mut drivers, mut tests) = drivers(model, term);
         drivers.sort_by_key(|driver| (Reverse(driver.kind), driver.reference.symbol));
         tests.sort_by_key(|test| test.any(&|inner| matches!(inner, Expr::Aggregate(..))));
@@ -321,7 +321,7 @@ impl Step {
 }
 
 /// Loops that visit a term's indices in their written order, for lists whose order has a meaning.
-pub(crate) fn ordered_nests(model: &Model, term: &Term) -> Vec<Nest> {
+pub(crate) fn ordered_nests(model: &CheckedModel, term: &Term) -> Vec<Nest> {
     let planned = nests(model, term, &term.indices);
     let unshifted = |step: &Step| !matches!(step, Step::Scan { driver, .. } if driver.reference.arguments.iter().any(|argument| argument.offset().is_some()));
     if matches!(&planned[..], [nest] if nest.steps.iter().flat_map(Step::binds).eq(term.indices.iter().copied()) && nest.steps.iter().all(unshifted))

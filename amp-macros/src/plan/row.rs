@@ -3,7 +3,7 @@
 use super::driver::DriverKind;
 use super::join::{Nest, Step, nests};
 use super::term::{Payload, Term};
-use crate::model::{Argument, IndexId, Model, SymbolId};
+use crate::model::{Argument, CheckedModel, IndexId, SymbolId};
 
 #[derive(Clone, Debug)]
 pub(crate) struct PlannedTerm {
@@ -25,7 +25,7 @@ pub(crate) enum Width {
 }
 
 /// The terms with their loops, in the order of their variables' columns.
-pub(crate) fn plan_terms(model: &Model, mut terms: Vec<Term>) -> Vec<PlannedTerm> {
+pub(crate) fn plan_terms(model: &CheckedModel, mut terms: Vec<Term>) -> Vec<PlannedTerm> {
     terms.sort_by_key(|term| {
         if let Payload::Variable(reference) = &term.payload {
             Some(reference.symbol)
@@ -59,7 +59,7 @@ pub(crate) fn ascends(terms: &[PlannedTerm]) -> bool {
 
 impl PlannedTerm {
     /// Nothing for a constant.
-    pub fn width(&self, model: &Model) -> Option<Width> {
+    pub fn width(&self, model: &CheckedModel) -> Option<Width> {
         let variable = match &self.term.payload {
             Payload::Constant => return None,
             Payload::Nonlinear(_) => return Some(Width::Unknown),

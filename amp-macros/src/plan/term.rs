@@ -1,7 +1,7 @@
 //! Flattens an expression into terms: loops, conditions, a coefficient, and what it multiplies.
 
 use super::driver::{is_sparse, zero_factors};
-use crate::model::{Aggregate, Domain, Expr, IndexId, Model, Operator, Reference};
+use crate::model::{Aggregate, CheckedModel, Expr, IndexDomain, IndexId, Operator, Reference};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Term {
@@ -24,7 +24,7 @@ pub(crate) enum Payload {
 
 impl Term {
     /// The number 1 at each member of a domain.
-    pub fn over(domain: &Domain) -> Term {
+    pub fn over(domain: &IndexDomain) -> Term {
         Term {
             indices: Vec::new(),
             conditions: Vec::new(),
@@ -34,7 +34,7 @@ impl Term {
         .within(domain)
     }
 
-    pub fn within(mut self, domain: &Domain) -> Term {
+    pub fn within(mut self, domain: &IndexDomain) -> Term {
         self.indices.extend(&domain.indices);
         domain
             .condition
@@ -98,7 +98,7 @@ pub(super) fn negate(expr: Expr) -> Expr {
 /// The terms that add up to an expression with variables.
 pub(crate) fn terms(expr: &Expr) -> Vec<Term> {
     let mut terms = Vec::new();
-    flatten(expr, Term::over(&Domain::default()), &mut terms);
+    flatten(expr, Term::over(&IndexDomain::default()), &mut terms);
     terms
 }
 
@@ -144,7 +144,7 @@ fn flatten(expr: &Expr, mut outer: Term, terms: &mut Vec<Term>) {
 }
 
 /// The terms of a sum of data. It is taken apart only where that lets a sparse symbol drive a loop.
-pub(crate) fn sum_terms(model: &Model, outer: Term, body: &Expr) -> Vec<Term> {
+pub(crate) fn sum_terms(model: &CheckedModel, outer: Term, body: &Expr) -> Vec<Term> {
     let term = outer.clone().times(body);
     match body {
         Expr::Negate(inner) => sum_terms(model, outer.negated(), inner),

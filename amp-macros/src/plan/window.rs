@@ -2,7 +2,7 @@
 
 use super::driver::literal;
 use super::term::negate;
-use crate::model::{Definition, Expr, IndexId, Members, Model, Operator, Relation};
+use crate::model::{CheckedModel, Definition, Expr, IndexId, Members, Operator, Relation};
 
 /// Limits on `ord` of an index.
 #[derive(Clone, Debug, Default)]
@@ -14,7 +14,7 @@ pub(crate) struct Window {
 impl Window {
     /// What the conditions say of `index` without reading any of `free`.
     pub(super) fn of(
-        model: &Model,
+        model: &CheckedModel,
         index: IndexId,
         conditions: &[Expr],
         free: &[IndexId],
@@ -56,7 +56,7 @@ impl Window {
 }
 
 /// Writes `left - right` as `slope * (ord(index) - limit)`.
-fn solve(model: &Model, index: IndexId, left: &Expr, right: &Expr) -> Option<(f64, Expr)> {
+fn solve(model: &CheckedModel, index: IndexId, left: &Expr, right: &Expr) -> Option<(f64, Expr)> {
     let mut rest = Vec::new();
     let slope = collect(model, index, left, 1.0, &mut rest)?
         + collect(model, index, right, -1.0, &mut rest)?;
@@ -70,7 +70,7 @@ fn solve(model: &Model, index: IndexId, left: &Expr, right: &Expr) -> Option<(f6
 
 /// The multiple of `ord(index)` in `scale * expr`, if it is linear in that. The rest goes to `rest`.
 fn collect(
-    model: &Model,
+    model: &CheckedModel,
     index: IndexId,
     expr: &Expr,
     scale: f64,

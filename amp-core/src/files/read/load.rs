@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::layout::{self, Dimension, Entries, Shape};
 use super::number::Numbers;
-use super::sheet::{Cell, Sheet};
+use super::sheet::{Sheet, SheetCell};
 use crate::Result;
 use crate::data::{
     Input, Inputs, KeySet, Kind, Labels, Members, RawSubset, RawTable, Schema, Space,
@@ -249,7 +249,7 @@ fn each_key(
     sheet: &Sheet,
     entries: &Entries,
     errors: &mut LoadError,
-    mut take: impl FnMut(Option<u128>, Cell, &mut LoadError),
+    mut take: impl FnMut(Option<u128>, SheetCell, &mut LoadError),
 ) -> KeySet {
     let (mut keys, mut rows) = (KeySet::new(space.bits), Vec::new());
     // A grid's labels serve many entries, and are reported once.

@@ -1,6 +1,6 @@
 //! Numbers as people and spreadsheets write them.
 
-use super::sheet::{Cell, Sheet};
+use super::sheet::{Sheet, SheetCell};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Decimal {
@@ -92,11 +92,11 @@ pub(super) fn is_number(text: &str) -> bool {
 pub(super) struct Numbers<'a> {
     sheet: &'a Sheet,
     /// The mark, and the first cell that allows no other.
-    shown: Option<(Decimal, Cell)>,
+    shown: Option<(Decimal, SheetCell)>,
 }
 
 impl<'a> Numbers<'a> {
-    pub fn new(sheet: &'a Sheet, cells: impl Iterator<Item = Cell>) -> Self {
+    pub fn new(sheet: &'a Sheet, cells: impl Iterator<Item = SheetCell>) -> Self {
         let mut marked = cells.filter(|&cell| !cell.typed && sheet.text(cell).contains(['.', ',']));
         let shown = marked.find_map(|cell| {
             match [Decimal::Point, Decimal::Comma].map(|decimal| parse(sheet.text(cell), decimal)) {
@@ -108,7 +108,7 @@ impl<'a> Numbers<'a> {
         Numbers { sheet, shown }
     }
 
-    pub fn read(&self, cell: Cell) -> Result<f64, String> {
+    pub fn read(&self, cell: SheetCell) -> Result<f64, String> {
         let (text, quoted) = (self.sheet.text(cell), || self.sheet.quoted(cell));
         let usual = if text.contains(',') {
             self.sheet.usual[1]

@@ -15,12 +15,12 @@ pub(super) struct Sheet {
     /// The first row is data, in declared order: nothing is to be guessed.
     pub bare: bool,
     text: String,
-    cells: Vec<Cell>,
+    cells: Vec<SheetCell>,
     row_starts: Vec<u32>,
 }
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Cell {
+pub(super) struct SheetCell {
     pub row: u32,
     pub column: u32,
     start: u32,
@@ -29,7 +29,7 @@ pub(super) struct Cell {
     pub typed: bool,
 }
 
-impl Cell {
+impl SheetCell {
     /// The row and the column, counted from 1.
     pub fn place(self) -> Option<(usize, usize)> {
         Some((self.row as usize + 1, self.column as usize + 1))
@@ -74,7 +74,7 @@ impl Sheet {
             }
             let start = self.text.len() as u32;
             self.text.push_str(text);
-            self.cells.push(Cell {
+            self.cells.push(SheetCell {
                 row,
                 column,
                 start,
@@ -85,12 +85,12 @@ impl Sheet {
         Ok(())
     }
 
-    pub fn text(&self, cell: Cell) -> &str {
+    pub fn text(&self, cell: SheetCell) -> &str {
         &self.text[cell.start as usize..cell.end as usize]
     }
 
     /// A cell's text for a message.
-    pub fn quoted(&self, cell: Cell) -> String {
+    pub fn quoted(&self, cell: SheetCell) -> String {
         let text = self.text(cell);
         match text.char_indices().nth(60) {
             Some((end, _)) => format!("`{}…`", text[..end].escape_debug()),
@@ -99,7 +99,7 @@ impl Sheet {
     }
 
     /// The rows that are not blank.
-    pub fn rows(&self) -> Vec<&[Cell]> {
+    pub fn rows(&self) -> Vec<&[SheetCell]> {
         let ends = self
             .row_starts
             .iter()
@@ -120,7 +120,7 @@ impl Sheet {
 }
 
 /// The cell of a row in this column.
-pub(super) fn at(row: &[Cell], column: u32) -> Option<Cell> {
+pub(super) fn at(row: &[SheetCell], column: u32) -> Option<SheetCell> {
     row.binary_search_by_key(&column, |cell| cell.column)
         .ok()
         .map(|position| row[position])

@@ -7,7 +7,7 @@ use serde::{Serialize, Serializer};
 use super::tabular::{nested, write_json, write_tables};
 use crate::data::{Fill, Input, Inputs, Kind, RawTable, is_missing};
 use crate::files::{Json, extension};
-use crate::reports::{Cell, Output, Section};
+use crate::reports::{Output, OutputCell, Section};
 use crate::{Model, Result};
 
 /// A parameter without a default lists its missing entries as blanks, up to this size, so that it
@@ -30,7 +30,7 @@ pub fn serialize<M: Model, S: Serializer>(data: &M, serializer: S) -> Result<S::
 }
 
 fn document(inputs: &Inputs) -> Json {
-    let member = |mut row: Vec<Cell>| {
+    let member = |mut row: Vec<OutputCell>| {
         if row.len() == 1 {
             row.remove(0).into()
         } else {
@@ -54,9 +54,9 @@ fn document(inputs: &Inputs) -> Json {
 fn outputs(inputs: &Inputs) -> Vec<Output<'_>> {
     let value = |value: f64| {
         if is_missing(value) {
-            Cell::Blank
+            OutputCell::Blank
         } else {
-            Cell::Number(value)
+            OutputCell::Number(value)
         }
     };
     inputs
@@ -78,7 +78,7 @@ fn outputs(inputs: &Inputs) -> Vec<Output<'_>> {
                             .space
                             .labels(key)
                             .into_iter()
-                            .map(Cell::from)
+                            .map(OutputCell::from)
                             .collect()
                     });
                     Output {
@@ -96,7 +96,7 @@ fn outputs(inputs: &Inputs) -> Vec<Output<'_>> {
                             .space
                             .labels(key)
                             .into_iter()
-                            .map(Cell::from)
+                            .map(OutputCell::from)
                             .chain([value(*table.value(key))])
                             .collect()
                     });

@@ -5,7 +5,7 @@ use serde::{Serialize, Serializer};
 use super::tabular::{nested, write_json, write_tables, write_text};
 use crate::files::{Json, extension};
 use crate::reports::page::{failure_page, solution_page};
-use crate::reports::{Cell, Output, Section, outputs};
+use crate::reports::{Output, OutputCell, Section, outputs};
 use crate::{Error, Result, Solution};
 
 impl Solution {
@@ -37,7 +37,7 @@ impl Solution {
         }
     }
 
-    fn facts(&self) -> Vec<(&'static str, Cell)> {
+    fn facts(&self) -> Vec<(&'static str, OutputCell)> {
         let problem = self.problem();
         let numbers = [
             ("objective", self.objective()),
@@ -48,10 +48,10 @@ impl Solution {
         let numbers = numbers
             .into_iter()
             .chain(self.bound().map(|bound| ("bound", bound)))
-            .map(|(item, value)| (item, Cell::Number(value)));
+            .map(|(item, value)| (item, OutputCell::Number(value)));
         [
             ("model", problem.name().into()),
-            ("status", Cell::Text(self.status().to_string())),
+            ("status", OutputCell::Text(self.status().to_string())),
         ]
         .into_iter()
         .chain(numbers)

@@ -8,7 +8,7 @@ use crate::error::io_error;
 use crate::files::read::FORMULA_STARTS;
 use crate::files::{Json, extension};
 use crate::replace::replace_file;
-use crate::reports::{Cell, Output};
+use crate::reports::{Output, OutputCell};
 use crate::{Error, Result};
 
 /// A workbook if the path says so, else a folder of CSV files. `others` names the caller's other formats.
@@ -63,12 +63,14 @@ pub(crate) fn write_csv(path: &Path, output: Output<'_>) -> Result<()> {
         writer.write_record(output.heading().map(text))?;
         for row in output.rows {
             writer.write_record(row.iter().map(|cell| match cell {
-                Cell::Blank => String::new(),
-                Cell::Text(label) => text(label),
-                Cell::Number(value) if *value != 0.0 && !(1e-5..1e16).contains(&value.abs()) => {
+                OutputCell::Blank => String::new(),
+                OutputCell::Text(label) => text(label),
+                OutputCell::Number(value)
+                    if *value != 0.0 && !(1e-5..1e16).contains(&value.abs()) =>
+                {
                     format!("{value:e}")
                 }
-                Cell::Number(value) => (value + 0.0).to_string(),
+                OutputCell::Number(value) => (value + 0.0).to_string(),
             }))?;
         }
         writer.flush()
@@ -114,12 +116,12 @@ fn write_workbook(path: &Path, outputs: Vec<Output<'_>>) -> Result<()> {
             for (row, cells) in (1..).zip(output.rows) {
                 for (column, cell) in (0..).zip(cells) {
                     match cell {
-                        Cell::Blank => continue,
-                        Cell::Text(text) => sheet.write_string(row, column, text)?,
-                        Cell::Number(value) if value.is_finite() => {
+                        OutputCell::Blank => continue,
+                        OutputCell::Text(text) => sheet.write_string(row, column, text)?,
+                        OutputCell::Number(value) if value.is_finite() => {
                             sheet.write_number(row, column, value)?
                         }
-                        Cell::Number(value) => {
+                        OutputCell::Number(value) => {
                             sheet.write_string(row, column, value.to_string())?
                         }
                     };
@@ -132,12 +134,12 @@ fn write_workbook(path: &Path, outputs: Vec<Output<'_>>) -> Result<()> {
     replace_file(path, |file| file.write_all(&bytes))
 }
 
-impl From<Cell> for Json {
-    fn from(cell: Cell) -> Self {
+impl From<OutputCell> for Json {
+    fn from(cell: OutputCell) -> Self {
         match cell {
-            Cell::Blank => Json::Null,
-            Cell::Text(text) => Json::Text(text),
-            Cell::Number(value) => Json::Number(value),
+            OutputCell::Blank => Json::Null,
+            OutputCell::Text(text) => Json::Text(text),
+            OutputCell::Number(value) => Json::Number(value),
         }
     }
 }
@@ -157,9 +159,9 @@ pub(super) fn nested(output: Output<'_>) -> Vec<(String, Json)> {
     parts
 }
 
-fn inner<'a>(outer: &'a mut Json, label: &Cell) -> &'a mut Json {
+fn inner<'a>(outer: &'a mut Json, label: &OutputCell) -> &'a mut Json {
     match (outer, label) {
-        (Json::Map(fields), Cell::Text(label)) => {
+        (Json::Map(fields), OutputCell::Text(label)) => {
             if fields.last().is_none_or(|(last, _)| last != label) {
                 fields.push((label.clone(), Json::Map(Vec::new())));
             }

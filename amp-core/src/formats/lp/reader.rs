@@ -3,12 +3,12 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::tokens::{Section, Token, Tokens};
-use crate::formats::source::{Fault, bound, coefficient, quoted};
+use crate::formats::source::{LineError, bound, coefficient, quoted};
 use crate::problem::ProblemBuilder;
 use crate::problem::builder::Bounded;
 use crate::{Problem, Sense};
 
-type Step<T = ()> = Result<T, Fault>;
+type Step<T = ()> = Result<T, LineError>;
 
 pub(in crate::formats) fn read(text: &str) -> Step<ProblemBuilder> {
     let mut reader = Reader {
@@ -39,26 +39,26 @@ struct Expression {
 }
 
 impl<'a> Reader<'a> {
-    fn fault(&self, cause: impl Into<String>) -> Fault {
-        Fault {
+    fn error(&self, cause: impl Into<String>) -> LineError {
+        LineError {
             line: self.tokens.line,
             cause: cause.into(),
         }
     }
 
-    fn fault_behind(&self, cause: impl Into<String>) -> Fault {
-        Fault {
+    fn fault_behind(&self, cause: impl Into<String>) -> LineError {
+        LineError {
             line: self.tokens.previous_line,
             cause: cause.into(),
         }
     }
 
-    fn expected(&self, what: &str) -> Fault {
+    fn expected(&self, what: &str) -> LineError {
         match self.tokens.peek() {
-            Token::Finish => self.fault(format!(
+            Token::Finish => self.error(format!(
                 "expected {what}, but the file ends; it may have been cut short"
             )),
-            _ => self.fault(format!(
+            _ => self.error(format!(
                 "expected {what}, found {}",
                 quoted(self.tokens.text.trim_end())
             )),
@@ -89,7 +89,7 @@ impl<'a> Reader<'a> {
             match (self.tokens.peek(), section) {
                 (Token::Section(Section::End), _) => return Ok(()),
                 (Token::Section(Section::Objective(_)), _) => {
-                    return Err(self.fault("a file has only one objective"));
+                    return Err(self.error("a file has only one objective"));
                 }
                 (Token::Section(next), _) => {
                     section = Some(next);
@@ -103,7 +103,7 @@ impl<'a> Reader<'a> {
                 (_, Some(Section::Bounds)) => self.bounds()?,
                 (_, Some(Section::Unsupported)) => {
                     return Err(self
-                        .fault("special ordered sets and general constraints are not supported"));
+                        .error("special ordered sets and general constraints are not supported"));
                 }
                 (_, Some(list)) => self.listed(list)?,
             }
@@ -119,7 +119,7 @@ impl<'a> Reader<'a> {
             .chars()
             .find(|c| "−–—≤≥×".contains(*c) || c.is_control())
         {
-            return Err(self.fault(format!(
+            return Err(self.error(format!(
                 "{symbol:?} has no meaning here; signs are written +, -, <= and >="
             )));
         }
@@ -144,7 +144,7 @@ impl<'a> Reader<'a> {
         let Token::Number(text) = self.tokens.peek() else {
             return Ok(None);
         };
-        let value = parse(text).map_err(|cause| self.fault(cause))?;
+        let value = parse(text).map_err(|cause| self.error(cause))?;
         self.tokens.advance();
         Ok(Some(value))
     }
@@ -213,7 +213,7 @@ impl<'a> Reader<'a> {
         while let Some(sign) = next {
             if self.tokens.peek() == Token::Sign('[') {
                 if !is_objective {
-                    return Err(self.fault("quadratic rows are not supported"));
+                    return Err(self.error("quadratic rows are not supported"));
                 }
                 self.products(sign)?;
             } else {
@@ -267,7 +267,7 @@ impl<'a> Reader<'a> {
         let mut name = "";
         if let Token::Label(label) = self.tokens.peek() {
             if !self.labels.insert(label) {
-                return Err(self.fault(format!("the row {} is given twice", quoted(label))));
+                return Err(self.error(format!("the row {} is given twice", quoted(label))));
             }
             name = label;
             self.tokens.advance();
@@ -346,7 +346,7 @@ impl<'a> Reader<'a> {
         for (column, line) in self.semicontinuous {
             self.problem
                 .semicontinuous(column)
-                .map_err(|cause| Fault { line, cause })?;
+                .map_err(|cause| LineError { line, cause })?;
         }
         self.problem.remove_stand_ins();
         Ok(self.problem)

@@ -4,7 +4,7 @@ mod solution;
 
 pub(crate) use solution::{failure_page, solution_page};
 
-use super::{Cell, Output};
+use super::{Output, OutputCell};
 use crate::text::{escape_markup as escape, number};
 
 /// The rows that a table shows at once, and without its script.
@@ -89,9 +89,9 @@ impl Page {
             let texts: Vec<String> = row
                 .into_iter()
                 .map(|cell| match cell {
-                    Cell::Blank => String::new(),
-                    Cell::Text(text) => text,
-                    Cell::Number(value) => number(value),
+                    OutputCell::Blank => String::new(),
+                    OutputCell::Text(text) => text,
+                    OutputCell::Number(value) => number(value),
                 })
                 .collect();
             if data.len() < PAGE_ROWS {

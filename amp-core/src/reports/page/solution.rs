@@ -4,7 +4,7 @@ use super::Page;
 use crate::data::{Kind, entry_name};
 use crate::problem::Names;
 use crate::reports::chart::bars;
-use crate::reports::{Cell, Output, Section, bracketed, outputs};
+use crate::reports::{Output, OutputCell, Section, bracketed, outputs};
 use crate::text::number;
 use crate::{Error, Problem, Solution};
 
@@ -87,9 +87,9 @@ fn binding_rows(page: &mut Page, solution: &Solution) {
             .and_then(|block| block.symbol())
             .map_or("", |symbol| symbol.marginal_unit);
         vec![
-            Cell::Text(names.name(row) + &bracketed(unit)),
-            Cell::Number(solution.row_levels()[row]),
-            Cell::Number(marginals[row]),
+            OutputCell::Text(names.name(row) + &bracketed(unit)),
+            OutputCell::Number(solution.row_levels()[row]),
+            OutputCell::Number(marginals[row]),
         ]
     });
     page.heading(2, "Binding rows");
@@ -122,10 +122,10 @@ fn symbol(page: &mut Page, mut output: Output<'_>) {
         }
     }
     if output.section != Section::Equations && output.len <= 1000 {
-        let rows: Vec<Vec<Cell>> = output.rows.collect();
-        let bar = |row: &Vec<Cell>| match row[output.labels.len()] {
-            Cell::Number(value) if value != 0.0 && value.is_finite() => {
-                let labels: Vec<&str> = row.iter().filter_map(Cell::text).collect();
+        let rows: Vec<Vec<OutputCell>> = output.rows.collect();
+        let bar = |row: &Vec<OutputCell>| match row[output.labels.len()] {
+            OutputCell::Number(value) if value != 0.0 && value.is_finite() => {
+                let labels: Vec<&str> = row.iter().filter_map(OutputCell::text).collect();
                 Some((labels.join(", "), value))
             }
             _ => None,
@@ -154,9 +154,9 @@ fn ranges(page: &mut Page, solution: &Solution) {
     let rows = |names: &Names, numbers: [&[f64]; 3]| {
         own(names)
             .map(|at| {
-                [Cell::Text(names.name(at))]
+                [OutputCell::Text(names.name(at))]
                     .into_iter()
-                    .chain(numbers.map(|values| Cell::Number(values[at])))
+                    .chain(numbers.map(|values| OutputCell::Number(values[at])))
                     .collect()
             })
             .collect()

@@ -5,7 +5,7 @@ use std::fmt;
 
 use super::Comparison;
 use crate::reports::page::Page;
-use crate::reports::{Cell, Output};
+use crate::reports::{Output, OutputCell};
 use crate::text::{TextTable, number};
 
 /// A listing shows this many scenarios side by side, then starts a new block.
@@ -37,7 +37,7 @@ impl Comparison {
                     .iter()
                     .map(|scenario| scenario.status.as_str()),
             )
-            .map(Cell::from)
+            .map(OutputCell::from)
             .collect();
         let items = self.items().into_iter().map(|(name, values)| {
             [name.into()]
@@ -45,7 +45,7 @@ impl Comparison {
                 .chain(
                     values
                         .into_iter()
-                        .map(|value| value.map_or(Cell::Blank, Cell::Number)),
+                        .map(|value| value.map_or(OutputCell::Blank, OutputCell::Number)),
                 )
                 .collect()
         });

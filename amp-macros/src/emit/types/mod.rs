@@ -11,10 +11,10 @@ use std::collections::BTreeSet;
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
-use crate::model::{Definition, Model, Symbol, SymbolId};
+use crate::model::{CheckedModel, Definition, Symbol, SymbolId};
 use doubts::{has_open_shape, unknown};
 
-pub(super) fn emit(model: &Model) -> TokenStream {
+pub(super) fn emit(model: &CheckedModel) -> TokenStream {
     let types = Types {
         model,
         amp: &model.runtime,
@@ -36,7 +36,7 @@ fn doc(symbol: &Symbol) -> TokenStream {
 }
 
 struct Types<'a> {
-    model: &'a Model,
+    model: &'a CheckedModel,
     amp: &'a TokenStream,
 }
 

@@ -10,7 +10,7 @@ pub(crate) use kernel::Kernel;
 
 use super::literal;
 use crate::model::{
-    Aggregate, Definition, Domain, Each, Expr, Function, Model, Operator, VariableKind,
+    Aggregate, CheckedModel, Definition, Each, Expr, Function, IndexDomain, Operator, VariableKind,
 };
 
 /// The outermost operation of a term. The expressions in it become its operands.
@@ -30,17 +30,17 @@ pub(crate) enum Operation<'a> {
 }
 
 /// Plans an expression with variables that is not a sum, a guard or a multiple of another.
-pub(crate) fn operation<'a>(model: &Model, expr: &'a Expr) -> Operation<'a> {
+pub(crate) fn operation<'a>(model: &CheckedModel, expr: &'a Expr) -> Operation<'a> {
     let at_most = |expr: &Expr, most| degree(expr).is_some_and(|degree| degree <= most);
     let visible = at_most(expr, 2) || expr.any(&|part| is_rewritten(model, part));
-    let each = |domain: &Domain, item| Each {
+    let each = |domain: &IndexDomain, item| Each {
         domain: domain.clone(),
         item,
     };
     let listed = |items: &'a [Expr]| {
         items
             .iter()
-            .map(|item| each(&Domain::default(), item))
+            .map(|item| each(&IndexDomain::default(), item))
             .collect()
     };
     match expr {
@@ -76,7 +76,7 @@ pub(crate) fn operation<'a>(model: &Model, expr: &'a Expr) -> Operation<'a> {
 }
 
 /// Whether the runtime may turn a product with this part into linear rows.
-fn is_rewritten(model: &Model, part: &Expr) -> bool {
+fn is_rewritten(model: &CheckedModel, part: &Expr) -> bool {
     match part {
         Expr::Variable(reference) => matches!(
             &model.symbol(reference.symbol).definition,

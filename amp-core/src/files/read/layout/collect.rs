@@ -4,7 +4,7 @@ use std::collections::HashSet;
 
 use super::{Entries, Layout, Reader};
 use crate::error::LoadError;
-use crate::files::read::sheet::{Cell, at};
+use crate::files::read::sheet::{SheetCell, at};
 
 impl Reader<'_> {
     pub(super) fn collect(&self, layout: &Layout, errors: &mut LoadError) -> Entries {
@@ -59,7 +59,7 @@ impl Reader<'_> {
             {
                 errors.add(
                     &self.sheet.source,
-                    Cell::place(row[0]).map(|(row, _)| (row, column as usize + 1)),
+                    SheetCell::place(row[0]).map(|(row, _)| (row, column as usize + 1)),
                     || {
                         format!(
                             "the label of `{}` is blank. Write it in every row",

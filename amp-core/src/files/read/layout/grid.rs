@@ -4,12 +4,12 @@ use std::collections::HashSet;
 
 use super::{Layout, Reader, SAMPLE};
 use crate::files::read::names::is_named;
-use crate::files::read::sheet::{Cell, at};
+use crate::files::read::sheet::{SheetCell, at};
 
 impl Reader<'_> {
     /// The columns that a grid's heading gives to the indices down its side.
-    fn label_columns(&self, heading: &[Cell]) -> Vec<u32> {
-        let names_index = |cell: &&Cell| {
+    fn label_columns(&self, heading: &[SheetCell]) -> Vec<u32> {
+        let names_index = |cell: &&SheetCell| {
             !self.is_any_label(**cell)
                 && (0..self.arity()).any(|dimension| self.names(**cell, dimension))
         };
@@ -122,7 +122,7 @@ impl Reader<'_> {
             && heading.len() == across.len()
             && heading[0].column == columns[0]
             && heading.iter().all(|&cell| !self.is_heading(cell));
-        let values: Vec<(u32, Option<Cell>)> = if is_short {
+        let values: Vec<(u32, Option<SheetCell>)> = if is_short {
             across
                 .iter()
                 .zip(heading)
@@ -156,7 +156,7 @@ impl Reader<'_> {
             labels
         };
         let evidence = |&across: &usize| {
-            let fits = |cell: Cell, dimension: usize| {
+            let fits = |cell: SheetCell, dimension: usize| {
                 self.shape.dimensions[dimension].labels.map_or(0, |_| {
                     if self.is_label(cell, dimension) {
                         1
@@ -171,7 +171,7 @@ impl Reader<'_> {
                 .map(|cell| fits(cell, across))
                 .sum();
             let labels = arrangement(across);
-            let in_row = |row: &&[Cell]| {
+            let in_row = |row: &&[SheetCell]| {
                 labels
                     .iter()
                     .enumerate()

@@ -2,11 +2,11 @@
 
 use super::{Layout, Reader, Refusal, SAMPLE};
 use crate::files::read::names::is_named;
-use crate::files::read::sheet::{Cell, at};
+use crate::files::read::sheet::{SheetCell, at};
 
 impl Reader<'_> {
     /// The column that a heading gives to each dimension. The declared index goes before its set.
-    pub(super) fn named_columns(&self, heading: &[Cell]) -> Vec<Option<u32>> {
+    pub(super) fn named_columns(&self, heading: &[SheetCell]) -> Vec<Option<u32>> {
         let mut columns = vec![None; self.arity()];
         for rank in 0..3 {
             for (position, dimension) in self.shape.dimensions.iter().enumerate() {
@@ -20,7 +20,7 @@ impl Reader<'_> {
         columns
     }
 
-    pub(super) fn names_every_dimension(&self, row: &[Cell]) -> bool {
+    pub(super) fn names_every_dimension(&self, row: &[SheetCell]) -> bool {
         let is_transposed = self.arity() == 1
             && row.len() > 2
             && row[1..].iter().all(|&cell| self.is_any_label(cell));
@@ -30,7 +30,7 @@ impl Reader<'_> {
             && !row.iter().any(|&cell| self.is_number(cell))
     }
 
-    pub(super) fn is_long_heading(&self, row: &[Cell], below: &[&[Cell]]) -> bool {
+    pub(super) fn is_long_heading(&self, row: &[SheetCell], below: &[&[SheetCell]]) -> bool {
         let last = row[row.len() - 1];
         if self.shape.has_values {
             // A row with a bad number is data, and must be reported.
@@ -59,7 +59,7 @@ impl Reader<'_> {
         &self,
         first_row: usize,
         columns: &[u32],
-        heading: Option<&[Cell]>,
+        heading: Option<&[SheetCell]>,
     ) -> Result<Layout, Refusal> {
         let heading = heading.unwrap_or_default();
         let mut labels = self.named_columns(heading);

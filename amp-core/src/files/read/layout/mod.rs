@@ -5,7 +5,7 @@ mod collect;
 mod grid;
 mod long;
 
-use super::sheet::{Cell, Sheet};
+use super::sheet::{Sheet, SheetCell};
 use crate::data::Labels;
 use crate::error::LoadError;
 
@@ -33,8 +33,8 @@ pub(super) struct Dimension<'a> {
 /// A label for each dimension and entry, and a value for each entry of a parameter.
 #[derive(Default)]
 pub(super) struct Entries {
-    pub labels: Vec<Cell>,
-    pub values: Vec<Option<Cell>>,
+    pub labels: Vec<SheetCell>,
+    pub values: Vec<Option<SheetCell>>,
     /// The row of the labels across the top of a grid.
     pub heading_row: Option<u32>,
 }
@@ -45,7 +45,7 @@ struct Layout {
     /// The column of each dimension, but for the one that runs across a grid.
     labels: Vec<Option<u32>>,
     /// The columns of values, with their labels in a grid.
-    values: Vec<(u32, Option<Cell>)>,
+    values: Vec<(u32, Option<SheetCell>)>,
     /// Columns that the heading names as something else.
     ignored: Vec<u32>,
 }
@@ -72,18 +72,18 @@ pub(super) fn entries(sheet: &Sheet, shape: &Shape<'_>, errors: &mut LoadError) 
     match reader.layout() {
         Ok(layout) => reader.collect(&layout, errors),
         Err((cell, message)) => {
-            errors.add(&sheet.source, cell.and_then(Cell::place), || message);
+            errors.add(&sheet.source, cell.and_then(SheetCell::place), || message);
             Entries::default()
         }
     }
 }
 
-type Refusal = (Option<Cell>, String);
+type Refusal = (Option<SheetCell>, String);
 
 struct Reader<'a> {
     sheet: &'a Sheet,
     shape: &'a Shape<'a>,
-    rows: &'a [&'a [Cell]],
+    rows: &'a [&'a [SheetCell]],
 }
 
 impl Reader<'_> {
@@ -205,7 +205,7 @@ impl Reader<'_> {
     }
 
     /// A row above the table: narrower than what follows, or with no more than words and a date.
-    fn is_title(&self, row: &[Cell], below: &[&[Cell]]) -> bool {
+    fn is_title(&self, row: &[SheetCell], below: &[&[SheetCell]]) -> bool {
         let widest = below.iter().map(|row| row.len()).max().unwrap_or(0);
         let over_grid = below.first().is_some_and(|next| {
             row.len() == 1 && next.len() == 2 && row[0].column > next[0].column

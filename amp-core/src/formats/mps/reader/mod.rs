@@ -5,7 +5,7 @@ mod records;
 use std::collections::{HashMap, HashSet};
 
 use super::fields::Layout;
-use crate::formats::source::{Fault, quoted};
+use crate::formats::source::{LineError, quoted};
 use crate::problem::ProblemBuilder;
 use crate::{Problem, Sense};
 
@@ -76,7 +76,7 @@ pub(super) struct Reader<'a> {
 }
 
 impl<'a> Reader<'a> {
-    pub(super) fn read(text: &'a str, layout: Layout) -> Result<ProblemBuilder, Fault> {
+    pub(super) fn read(text: &'a str, layout: Layout) -> Result<ProblemBuilder, LineError> {
         let mut reader = Reader {
             problem: Problem::builder(Sense::Minimize),
             line: 0,
@@ -96,7 +96,7 @@ impl<'a> Reader<'a> {
         };
         match reader.lines(text, layout).and_then(|()| reader.finish()) {
             Ok(()) => Ok(reader.problem),
-            Err(cause) => Err(Fault {
+            Err(cause) => Err(LineError {
                 line: reader.line,
                 cause,
             }),
