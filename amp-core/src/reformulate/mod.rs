@@ -4,8 +4,10 @@
 //! statement that they serve. Answers come back in the model's terms.
 
 mod answer;
+mod big_m;
 pub(crate) mod draft;
 mod fraction;
+mod gates;
 mod grid;
 mod kinks;
 mod products;

@@ -4,7 +4,7 @@ use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
-use super::number::Decimal::{Comma, Point};
+use super::sheet::Decimal::{Comma, Point};
 use super::sheet::{MOST_BYTES, Sheet, trim};
 use crate::error::io_error;
 use crate::{Error, Result};

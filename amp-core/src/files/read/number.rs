@@ -1,12 +1,6 @@
 //! Numbers as people and spreadsheets write them.
 
-use super::sheet::{Sheet, SheetCell};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Decimal {
-    Point,
-    Comma,
-}
+use super::sheet::{Decimal, Sheet, SheetCell};
 
 /// The number that `text` is, where decimals follow this mark and the other mark groups thousands.
 fn parse(text: &str, decimal: Decimal) -> Option<f64> {

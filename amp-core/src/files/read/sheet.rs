@@ -1,9 +1,15 @@
-use super::number::Decimal;
 use crate::data::memory::has_room;
 
 /// The most cells in one file or sheet, and the most bytes.
 pub(super) const MOST_CELLS: usize = 100_000_000;
 pub(super) const MOST_BYTES: u64 = 1 << 30;
+
+/// The mark before the decimals of a number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Decimal {
+    Point,
+    Comma,
+}
 
 /// The cells that hold something, by row.
 #[derive(Debug, Default)]
