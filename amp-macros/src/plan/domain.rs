@@ -1,8 +1,8 @@
 //! The keys of a symbol.
 
-use super::driver::{is_sparse, zero_factors};
 use super::join::{Nest, Step, nests};
 use super::term::{Term, sum_terms};
+use super::zeros::{is_sparse, zero_factors};
 use crate::model::{CheckedModel, Expr, IndexDomain, SymbolId};
 
 /// Whether a symbol has every key of its root sets, so that positions are plain arithmetic.

@@ -1,6 +1,6 @@
 //! Flattens an expression into terms: loops, conditions, a coefficient, and what it multiplies.
 
-use super::driver::{is_sparse, zero_factors};
+use super::zeros::{is_sparse, zero_factors};
 use crate::model::{Aggregate, CheckedModel, Expr, IndexDomain, IndexId, Operator, Reference};
 
 #[derive(Clone, Debug)]

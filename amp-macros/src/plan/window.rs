@@ -1,7 +1,7 @@
 //! Solves comparisons for `ord(i)`, so that a loop over `i` visits only the positions that can pass.
 
-use super::driver::literal;
 use super::term::negate;
+use super::zeros::literal;
 use crate::model::{CheckedModel, Definition, Expr, IndexId, Members, Operator, Relation};
 
 /// Limits on `ord` of an index.
