@@ -46,12 +46,12 @@ pub mod objectives;
 pub mod problem;
 mod refinement;
 mod reformulate;
-mod replace;
 pub mod reports;
 pub mod solution;
 mod solve;
 pub mod solvers;
 pub mod study;
+mod system;
 mod text;
 mod threads;
 

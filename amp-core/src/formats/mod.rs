@@ -14,7 +14,7 @@ use std::path::Path;
 use flate2::Compression;
 use flate2::write::GzEncoder;
 
-use crate::replace::replace_file;
+use crate::system::replace_file;
 use crate::{Error, Problem, Result};
 
 /// The most bytes that [`Problem::read`] accepts, after unpacking: 512 MiB.

@@ -7,8 +7,8 @@ use std::path::Path;
 use crate::error::io_error;
 use crate::files::read::FORMULA_STARTS;
 use crate::files::{Json, extension};
-use crate::replace::replace_file;
 use crate::reports::{Output, OutputCell};
+use crate::system::replace_file;
 use crate::{Error, Result};
 
 /// A workbook if the path says so, else a folder of CSV files. `others` names the caller's other formats.

@@ -1,0 +1,5 @@
+//! What the other layers need from the operating system.
+
+mod replace;
+
+pub(crate) use replace::replace_file;
