@@ -159,3 +159,21 @@ fn five_indices_cost_only_their_entries() -> Result<()> {
     assert!((solution.objective() - best).abs() < 1e-6 && (reported - best).abs() < 1e-6);
     Ok(())
 }
+
+model! {
+    mod vast;
+    set none;
+    set i = 1..=100_000;
+    alias i: j, k, l;
+    param weight(i, j, k, l, none) default 0;
+    var x;
+    row.. x <= 1 + sum((i, j, k, l, none), weight(i, j, k, l, none));
+}
+
+#[test]
+fn an_empty_set_beside_vast_ones_overflows_nothing() -> Result<()> {
+    let none = Default::default();
+    let instance = vast::Data::new(vast::Sets { none })?.build()?;
+    assert_eq!(instance.row_upper(), [1.0]);
+    Ok(())
+}

@@ -133,7 +133,8 @@ impl Labels {
             Names::Range { first, pages } => {
                 let start = position - position % PAGE;
                 let spell = || {
-                    (start..self.len.min(start + PAGE))
+                    (start..self.len)
+                        .take(PAGE)
                         .map(|n| (first + n as i64).to_string())
                         .collect()
                 };

@@ -183,7 +183,8 @@ impl Scope {
                     .fold(1, |stride, set| set.len().wrapping_mul(stride)),
             )
         };
-        let indexed = (!is_mostly_full(table)).then(|| self.scan(slot, order));
+        // Beside an empty set, the sizes of the others may multiply to more than a `usize` holds.
+        let indexed = (values.is_empty() || !is_mostly_full(table)).then(|| self.scan(slot, order));
         TableScan {
             slot,
             table,

@@ -112,7 +112,10 @@ impl Collector {
     pub fn share<I: ExactSizeIterator>(&mut self, steps: I) -> std::iter::Take<std::iter::Skip<I>> {
         let len = steps.len();
         let (start, end) = match (self.share, threads::useful(len)) {
-            (Some((share, shares)), _) => (len * share / shares, len * (share + 1) / shares),
+            (Some((share, shares)), _) => (
+                boundary(len, share, shares),
+                boundary(len, share + 1, shares),
+            ),
             (None, 1) => (0, len),
             (None, shares) => {
                 self.end = End::Shared(shares);
@@ -170,4 +173,16 @@ impl Collector {
         };
         false
     }
+}
+
+/// Where a share of `len` steps starts. The product can be too large for a `usize`; the result cannot.
+fn boundary(len: usize, share: usize, shares: usize) -> usize {
+    (len as u128 * share as u128 / shares as u128) as usize
+}
+
+#[test]
+fn shares_of_the_longest_loop_cover_it_evenly() {
+    let third = usize::MAX / 3;
+    let boundaries = [0, 1, 2, 3].map(|share| boundary(usize::MAX, share, 3));
+    assert_eq!(boundaries, [0, third, 2 * third, usize::MAX]);
 }
