@@ -31,25 +31,25 @@ fn count(old: usize, new: usize) {
 unsafe impl GlobalAlloc for Counting {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
         count(0, layout.size());
-        // SAFETY: the caller's promise.
+        // SAFETY: the caller meets this method's contract, which is also that of `System`'s.
         unsafe { System.alloc(layout) }
     }
 
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
         count(0, layout.size());
-        // SAFETY: the caller's promise.
+        // SAFETY: the caller meets this method's contract, which is also that of `System`'s.
         unsafe { System.alloc_zeroed(layout) }
     }
 
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
         count(layout.size(), size);
-        // SAFETY: the caller's promise.
+        // SAFETY: the caller meets this method's contract, which is also that of `System`'s.
         unsafe { System.realloc(block, layout, size) }
     }
 
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
         count(layout.size(), 0);
-        // SAFETY: the caller's promise.
+        // SAFETY: the caller meets this method's contract, which is also that of `System`'s.
         unsafe { System.dealloc(block, layout) }
     }
 }

@@ -126,7 +126,8 @@ fn highs_agrees() {
             (Format::Lp, "ours.lp", "theirs.mps"),
         ] {
             problem.write_as(folder.path().join(ours), format).unwrap();
-            // SAFETY: the instance is used only between its creation and its end, and the strings end in a zero.
+            // SAFETY: the instance is used only between its creation and its end, and the
+            // strings end in a zero.
             let objective = unsafe {
                 let highs = Highs_create();
                 Highs_setBoolOptionValue(highs, c"output_flag".as_ptr(), 0);

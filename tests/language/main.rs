@@ -8,6 +8,7 @@ mod random;
 mod bad_input;
 mod forms;
 mod from_rust;
+mod hand_written;
 mod large;
 mod listing;
 mod meaning;

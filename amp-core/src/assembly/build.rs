@@ -2,6 +2,7 @@
 
 use super::checks;
 use super::columns::Columns;
+use super::contract::{self, FOREIGN_ENTRY, UNKNOWN_COLUMN, malformed};
 use super::parameters;
 use super::program::{Action, Program, Step};
 use super::read::{Scope, Slot};
@@ -82,6 +83,14 @@ impl Builder {
         let symbol = step.symbol;
         let picked = self.picks.is_none_or(|picks| picks.contains(&symbol));
         let domain = || Collector::domain(&self.scope, symbol, step.domain);
+        let name = self.scope.inputs.schema.symbols[symbol].name;
+        let defines = matches!(
+            step.action,
+            Action::Set | Action::Compute(..) | Action::Variable(..) | Action::Rows(..)
+        );
+        if defines && !matches!(self.scope.slots[symbol], Slot::Empty) {
+            return Err(malformed(name, "it is defined twice"));
+        }
         match &step.action {
             Action::Limit(limits) => checks::check_limits(&self.scope, symbol, limits)?,
             Action::Within(test) => checks::check_parents(&self.scope, symbol, *test)?,
@@ -128,7 +137,10 @@ impl Builder {
                     let position = self
                         .extras
                         .refused_column
-                        .map_or(0, |column| (column - start) as usize);
+                        .map_or(0, |column| column.wrapping_sub(start) as usize);
+                    if position >= domain.len() {
+                        return Err(malformed(name, FOREIGN_ENTRY));
+                    }
                     return Err(fault.error(
                         &self.scope,
                         &domain.space,
@@ -168,11 +180,15 @@ impl Builder {
             &self.column_names,
             &mut self.extras,
         )?;
+        let Extras {
+            expressions, logic, ..
+        } = self.extras;
+        let mut expressions = expressions.arena;
+        contract::check_extras(program.schema.name, &expressions, &logic, matrix.shape())?;
         let mut problem = Problem::new(Sense::Minimize, matrix);
         (problem.row_lower, problem.row_upper) = (lower, upper);
         (problem.row_names, problem.column_names) = (self.row_names, self.column_names);
         problem.name = program.schema.name.into();
-        let mut expressions = self.extras.expressions.arena;
         if let Some(objective) = objective {
             expressions.set_objective(objective.terms);
             problem.objective_name = objective.name.into();
@@ -181,7 +197,7 @@ impl Builder {
         }
         self.columns.finish(&self.scope, &mut problem)?;
         self.scope.drop_indexes();
-        crate::reformulate::rewrite(&mut problem, expressions, self.extras.logic, program.class)?;
+        crate::reformulate::rewrite(&mut problem, expressions, logic, program.class)?;
         crate::nonlinear::extract_quadratic(&mut problem)?;
         Ok((problem, self.scope))
     }
@@ -231,6 +247,7 @@ pub(super) fn objective(
         offset: 0.0,
         extras,
         refused: None,
+        names_unknown_column: false,
     };
     terms(scope, &mut costs);
     if let Some((column, fault)) = costs.refused {
@@ -260,6 +277,10 @@ pub(super) fn objective(
         ));
     }
     let terms = costs.extras.expressions.end_objective();
+    let arena = &costs.extras.expressions.arena;
+    if costs.names_unknown_column || !contract::terms_fit(arena, &terms, columns.len()) {
+        return Err(malformed(symbol.name, UNKNOWN_COLUMN));
+    }
     let sense = if maximize {
         Sense::Maximize
     } else {

@@ -1,5 +1,6 @@
 //! The bounds and kinds of variables, and what later statements say of parts of them.
 
+use super::contract::{FOREIGN_ENTRY, malformed};
 use super::parameters::evaluate;
 use super::program::{Attribute, Integrality, Limits};
 use super::read::Scope;
@@ -56,6 +57,14 @@ impl Columns {
         if settings.is_out_of_memory || !memory::has_room(domain.len(), size_of::<f64>()) {
             return Err(domain.space.too_large(domain.len() as u128));
         }
+        let (name, own) = (domain.space.symbol.name, start..start + domain.len() as u32);
+        if !settings
+            .values
+            .iter()
+            .all(|(position, _)| own.contains(position))
+        {
+            return Err(malformed(name, FOREIGN_ENTRY));
+        }
         let what = |position: u32| {
             let role = match attribute {
                 Attribute::Lower => "lower bound",
@@ -106,7 +115,8 @@ impl Columns {
                 .for_each(|&(column, value)| bounds[(column - start) as usize] = value);
         };
         match (attribute, variable) {
-            (_, None) => self.row_scale.extend(settings.values),
+            (Attribute::Scale, None) => self.row_scale.extend(settings.values),
+            (_, None) => return Err(malformed(name, "it gives a row a variable's attribute")),
             (Attribute::Scale, _) => self.column_scale.extend(settings.values),
             (Attribute::Start, _) => self.start.extend(settings.values),
             (Attribute::Lower, Some(variable)) => write(&mut variable.lower),

@@ -6,6 +6,7 @@
 pub(crate) mod build;
 mod checks;
 mod columns;
+mod contract;
 pub(crate) mod instance;
 mod parameters;
 #[doc(hidden)]

@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use super::program::{Formula, ValueFn};
+use super::read::fault::Fault;
 use super::read::{Scope, Slot};
 use super::write::Entries;
 use crate::Result;
@@ -75,6 +76,11 @@ pub(super) fn evaluate(
     let values = |formula, count| Entries::evaluate(scope, symbol, domain, count, formula, role);
     Ok(match *formula {
         _ if domain.len() == 0 => Values::default(),
+        Formula::Number(value) if value.is_nan() => {
+            let (space, what) = (&domain.space, format!("{role}{}", domain.entry_name(0)));
+            let line = space.symbol.location.1;
+            return Err(Fault::NotFinite(value).error(scope, space, domain.key(0), line, &what));
+        }
         Formula::Number(value) => Values::constant(value, domain.len()),
         Formula::Uniform(formula) => Values::constant(values(formula, 1)?[0], domain.len()),
         Formula::Each(formula) => values(formula, domain.len())?.into(),

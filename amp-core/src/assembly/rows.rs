@@ -1,5 +1,6 @@
 //! Sizes the matrix and has each equation fill its rows, large ones on several threads.
 
+use super::contract::{TOO_MANY_ROWS, malformed};
 use super::program::{RowFn, Width};
 use super::read::Scope;
 use super::read::fault::Fault;
@@ -76,9 +77,12 @@ pub(super) fn assemble(
         ));
     };
     let (mut lower, mut upper) = (Values::default(), Values::default());
+    let (shape, mut next_row) = ((rows, columns.len()), 0);
     for equation in equations {
         let (domain, first) = scope.block(equation.symbol);
         let first = first as usize;
+        assert_eq!(first, next_row, "equations take consecutive rows");
+        next_row += domain.len();
         let ends = &mut starts[first + 1..][..domain.len()];
         let mut take = |written: Written| {
             if let Some((row, refusal)) = written.refused {
@@ -105,13 +109,19 @@ pub(super) fn assemble(
             widest,
             threads::useful(most.saturating_add(domain.len())).min(domain.len()),
         ) {
-            (Some(widest), threads @ 2..) => {
-                fill_on_threads(scope, equation, widest, threads, &mut arrays, ends)
-                    .into_iter()
-                    .try_for_each(take)?
-            }
+            (Some(widest), threads @ 2..) => fill_on_threads(
+                scope,
+                equation,
+                widest,
+                threads,
+                &mut arrays,
+                ends,
+                shape.1 as u32,
+            )
+            .into_iter()
+            .try_for_each(take)?,
             _ => {
-                let mut terms = Terms::new(Region::whole(&mut arrays), ends, first);
+                let mut terms = Terms::new(Region::whole(&mut arrays), ends, first, shape.1 as u32);
                 terms.extras = Some(extras);
                 (equation.fill)(scope, domain.keys(0..domain.len()), &mut terms);
                 take(terms.finish().1)?;
@@ -122,12 +132,16 @@ pub(super) fn assemble(
         arrays.columns.shrink_to_fit();
         arrays.values.shrink_to_fit();
     }
-    let shape = (rows, columns.len());
+    assert_eq!(next_row, rows, "every row has an equation");
     debug_assert!(
         sprs::CsMatViewI::try_new(shape, &starts, &arrays.columns, &arrays.values).is_ok()
     );
-    // SAFETY: each row ends where the next starts, and its columns ascend: `Terms::merge` sees to
-    // that unless the planner has proved it. Checking again would read every nonzero.
+    // SAFETY: the arrays are a valid CSR matrix of this shape, whatever the program did.
+    // - The equations cover every row once, in order, as asserted above.
+    // - No `Terms` reported a refusal. So each set the end of all its rows, wrote nothing after
+    //   the last, and left in each row only columns that exist, strictly ascending.
+    // - `Arrays` keeps a value for each column, and at most `MAX_ENTRIES`, so the ends fit a `u32`.
+    // The checked constructor would read every nonzero again, from memory.
     let matrix = unsafe {
         Matrix::new_unchecked(
             sprs::CompressedStorage::CSR,
@@ -149,6 +163,7 @@ fn fill_on_threads(
     threads: usize,
     arrays: &mut Arrays,
     ends: &mut [u32],
+    columns: u32,
 ) -> Vec<Written> {
     let (domain, first) = scope.block(equation.symbol);
     let share = domain.len().div_ceil(threads);
@@ -158,7 +173,8 @@ fn fill_on_threads(
         let jobs = regions.iter_mut().zip(ends.chunks_mut(share)).enumerate();
         threads::map(threads, jobs, |(job, (region, ends))| {
             let rows = job * share..job * share + ends.len();
-            let mut terms = Terms::new(std::mem::take(region), ends, first as usize + rows.start);
+            let first = first as usize + rows.start;
+            let mut terms = Terms::new(std::mem::take(region), ends, first, columns);
             (equation.fill)(scope, domain.keys(rows), &mut terms);
             let written;
             (*region, written) = terms.finish();
@@ -173,6 +189,9 @@ fn fill_on_threads(
 }
 
 fn explain(scope: &Scope, domain: &Domain, row: usize, refusal: Refusal, columns: &Names) -> Error {
+    if row >= domain.len() {
+        return malformed(domain.space.symbol.name, TOO_MANY_ROWS);
+    }
     let (space, key, name) = (&domain.space, domain.key(row), domain.entry_name(row));
     let line = space.symbol.location.1;
     let faulty = |fault: Fault, place: &str| fault.error(scope, space, key, line, place);
@@ -197,6 +216,7 @@ fn explain(scope: &Scope, domain: &Domain, row: usize, refusal: Refusal, columns
             );
             space.error(DataErrorKind::NotFinite, key, message)
         }
+        Refusal::Malformed(flaw) => malformed(space.symbol.name, flaw),
         Refusal::NoRoom => {
             let symbol = space.symbol;
             let message = format!(

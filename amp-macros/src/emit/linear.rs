@@ -60,13 +60,12 @@ impl Body<'_> {
     pub fn row(&mut self, row: &Row) -> (TokenStream, Vec<Width>) {
         let (terms, bounds) = self.sides(row);
         let statements = self.terms(&quote!(out), &terms);
-        let merge = (!plan::ascends(&terms)).then(|| quote!(out.merge();));
         let nonlinear = terms
             .iter()
             .any(|planned| matches!(planned.term.payload, Payload::Nonlinear(_)));
         let claim = nonlinear.then(|| quote!(out.claim_extras();));
         (
-            quote!(#statements #claim #merge out.end(#bounds);),
+            quote!(#statements #claim out.end(#bounds);),
             terms
                 .iter()
                 .filter_map(|term| term.width(self.model))

@@ -14,6 +14,6 @@ mod zeros;
 pub(crate) use domain::{DomainPlan, is_whole, support};
 pub(crate) use driver::{Driver, DriverKind};
 pub(crate) use join::{Nest, Step, nests, ordered_nests};
-pub(crate) use row::{PlannedTerm, Width, ascends, plan_terms};
+pub(crate) use row::{PlannedTerm, Width, plan_terms};
 pub(crate) use term::{Payload, Term, sum_terms, terms};
 pub(crate) use zeros::literal;

@@ -1,9 +1,9 @@
-//! What can be known of a row before its data: how wide it is, and whether it comes out sorted.
+//! What can be known of a row before its data: the order of its terms, and how wide it is.
 
 use super::driver::DriverKind;
 use super::join::{Nest, Step, nests};
 use super::term::{Payload, Term};
-use crate::model::{Argument, CheckedModel, IndexId, SymbolId};
+use crate::model::{CheckedModel, SymbolId};
 
 #[derive(Clone, Debug)]
 pub(crate) struct PlannedTerm {
@@ -42,19 +42,6 @@ pub(crate) fn plan_terms(model: &CheckedModel, mut terms: Vec<Term>) -> Vec<Plan
             })
     };
     terms.into_iter().flat_map(plan).collect()
-}
-
-/// Whether the columns are sure to come strictly ascending, so that the row needs no merging.
-pub(crate) fn ascends(terms: &[PlannedTerm]) -> bool {
-    let mut previous = None;
-    terms.iter().all(|PlannedTerm { term, nest }| {
-        let Payload::Variable(reference) = &term.payload else { return true };
-        let looped: Vec<IndexId> = nest.steps.iter().flat_map(Step::binds).collect();
-        let shifted = |argument: &Argument| argument.offset().is_some_and(|offset| argument.index().into_iter().chain(offset.free_indices()).any(|index| looped.contains(&index)));
-        let scans_shifted = nest.steps.iter().any(|step| matches!(step, Step::Scan { driver, .. } if driver.reference.arguments.iter().any(shifted)));
-        let in_columns = reference.arguments.iter().filter_map(Argument::index).filter(|index| looped.contains(index));
-        previous.replace(reference.symbol) < Some(reference.symbol) && in_columns.eq(looped.iter().copied()) && !scans_shifted && !reference.arguments.iter().any(shifted)
-    })
 }
 
 impl PlannedTerm {

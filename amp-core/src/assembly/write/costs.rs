@@ -8,6 +8,7 @@ pub struct Costs<'a> {
     pub(crate) extras: &'a mut Extras,
     /// The column whose cost was refused, or none for the constant.
     pub(crate) refused: Option<(Option<u32>, Fault)>,
+    pub(crate) names_unknown_column: bool,
 }
 
 impl Costs<'_> {
@@ -17,8 +18,12 @@ impl Costs<'_> {
 
     #[inline(always)]
     pub fn add(&mut self, column: u32, coefficient: f64) {
-        let sum = self.costs[column as usize] + coefficient;
-        self.costs[column as usize] = sum;
+        let Some(cost) = self.costs.get_mut(column as usize) else {
+            self.names_unknown_column = true;
+            return;
+        };
+        let sum = *cost + coefficient;
+        *cost = sum;
         if !sum.is_finite() {
             self.refuse(Some(column), sum);
         }

@@ -1,4 +1,5 @@
 use crate::Result;
+use crate::assembly::contract::malformed;
 use crate::assembly::program::ValueFn;
 use crate::assembly::read::Scope;
 use crate::assembly::read::fault::Fault;
@@ -34,6 +35,12 @@ impl Entries<'_> {
             return Err(space.too_large(count as u128));
         }
         formula(scope, domain.keys(0..count), &mut entries);
+        if entries.values.len() != count {
+            return Err(malformed(
+                space.symbol.name,
+                "it does not give one number for each key",
+            ));
+        }
         match entries.refused {
             None => Ok(entries.values),
             Some((position, fault)) => {

@@ -171,6 +171,14 @@ impl Extras {
         operands: &[Operand],
         data: &[f64],
     ) {
+        let is_pair = |&(i, j): &(usize, usize)| j <= i && i < kernel.arity;
+        if (operands.len(), data.len()) != (kernel.arity, kernel.data)
+            || !kernel.pairs.iter().all(is_pair)
+        {
+            return self.refuse(Fault::Invalid(
+                "a function does not fit its arguments. Implement `Model` only through `model!`",
+            ));
+        }
         data.iter().for_each(|&datum| self.require_finite(datum));
         let values: Vec<f64> = operands
             .iter()

@@ -41,7 +41,12 @@ impl Arrays {
             regions.push(Region::share(share.0, rest.0));
             (columns, values) = (share.1, rest.1);
         }
+        let places = Vec::from_iter(regions.iter().map(Region::place));
         let result = fill(&mut regions);
+        assert!(
+            regions.iter().map(Region::place).eq(places),
+            "each region is put back in its place"
+        );
         let written: Vec<usize> = regions.into_iter().map(|region| region.len).collect();
         let (mut from, mut to) = (0, 0);
         for (size, len) in sizes.iter().zip(written) {
@@ -55,15 +60,16 @@ impl Arrays {
             }
             (from, to) = (from + size, to + len);
         }
-        // SAFETY: each region wrote its first `len` items, and those now lie end to end.
+        // SAFETY: each region is the one that was lent, as asserted, and wrote its first `len`
+        // items. The loop has moved those end to end, so the first `to` spare items are written.
         unsafe { self.set_len(self.len() + to) };
         result
     }
 
     /// # Safety
-    /// The first `len` items of both arrays are written.
+    /// Both arrays have room for `len` items, and their first `len` are written.
     unsafe fn set_len(&mut self, len: usize) {
-        // SAFETY: as the caller promises.
+        // SAFETY: the caller promises room and written items, which is all that `Vec::set_len` asks.
         unsafe {
             self.columns.set_len(len);
             self.values.set_len(len);
@@ -85,7 +91,8 @@ pub(crate) struct Region<'a> {
     share: PhantomData<&'a mut [f64]>,
 }
 
-// SAFETY: the pointers stand for exclusive borrows of plain numbers.
+// SAFETY: the pointers stand for a `&mut [u32]` and a `&mut [f64]` that live as long as the region.
+// Those are `Send`, as are the other fields.
 unsafe impl Send for Region<'_> {}
 
 impl Default for Region<'_> {
@@ -101,7 +108,11 @@ impl<'a> Region<'a> {
             columns: arrays.columns.as_mut_ptr(),
             values: arrays.values.as_mut_ptr(),
             len: arrays.len(),
-            capacity: arrays.columns.capacity().min(arrays.values.capacity()),
+            capacity: arrays
+                .columns
+                .capacity()
+                .min(arrays.values.capacity())
+                .min(MAX_ENTRIES),
             owner: Some(arrays),
             is_refused: false,
             share: PhantomData,
@@ -120,6 +131,10 @@ impl<'a> Region<'a> {
         }
     }
 
+    fn place(&self) -> (*mut u32, usize) {
+        (self.columns, self.capacity)
+    }
+
     #[inline(always)]
     pub fn len(&self) -> usize {
         self.len
@@ -132,7 +147,8 @@ impl<'a> Region<'a> {
         if len >= self.capacity && !self.grow() {
             return false;
         }
-        // SAFETY: `len` is below the capacity.
+        // SAFETY: `len` is below the capacity, by the test above or because `grow` succeeded. By the
+        // invariant, both pointers are valid that far and nothing else uses those items.
         unsafe {
             self.columns.add(len).write(column);
             self.values.add(len).write(value);
@@ -146,7 +162,8 @@ impl<'a> Region<'a> {
         let Some(arrays) = self.owner.take_if(|_| !self.is_refused) else {
             return false;
         };
-        // SAFETY: the region starts where the arrays do, and its first `len` items are written.
+        // SAFETY: a region with an owner starts where the arrays do and is within their capacity,
+        // and its first `len` items are written. If they move, the pointers are taken anew below.
         unsafe { arrays.set_len(self.len) };
         arrays.reserve((self.len / 2).max(64).min(MAX_ENTRIES - self.len));
         *self = Region::whole(arrays);
@@ -157,7 +174,8 @@ impl<'a> Region<'a> {
     /// The nonzeros from `start` on.
     #[inline(always)]
     pub fn tail(&self, start: usize) -> (&[u32], &[f64]) {
-        // SAFETY: the first `len` items are written.
+        // SAFETY: by the invariant, the first `len` items are written. The slices borrow the region,
+        // so nothing writes to the items or moves them meanwhile.
         let (columns, values) = unsafe {
             (
                 std::slice::from_raw_parts(self.columns, self.len),
@@ -175,7 +193,8 @@ impl<'a> Region<'a> {
 impl Drop for Region<'_> {
     fn drop(&mut self) {
         if let Some(arrays) = &mut self.owner {
-            // SAFETY: the region starts where the arrays do, and its first `len` items are written.
+            // SAFETY: a region with an owner starts where the arrays do and is within their
+            // capacity, and its first `len` items are written.
             unsafe { arrays.set_len(self.len) };
         }
     }

@@ -1,8 +1,12 @@
 use super::{Extras, Region};
+use crate::assembly::contract::{TOO_MANY_ROWS, UNKNOWN_COLUMN};
 use crate::assembly::read::fault::Fault;
 use crate::problem::Values;
 
 /// Takes the terms of consecutive rows, with everything moved to the left side.
+///
+/// Whatever calls it gets, it either reports a refusal or has written one row for each of `ends`,
+/// with columns that exist and strictly ascend, and nothing after them. Unsafe code relies on that.
 pub struct Terms<'a, 'm> {
     region: Region<'m>,
     /// Where each row ends in the region.
@@ -11,6 +15,8 @@ pub struct Terms<'a, 'm> {
     first_row: usize,
     rows: usize,
     row_start: usize,
+    /// The number of columns in the problem.
+    columns: u32,
     constant: f64,
     lower: Side,
     upper: Side,
@@ -29,6 +35,8 @@ pub(crate) enum Refusal {
     /// No level lies between these.
     Bounds(f64, f64),
     NoRoom,
+    /// The macro would not have made these calls. The text says what is wrong with them.
+    Malformed(&'static str),
 }
 
 /// What is left to know of the rows that one `Terms` took.
@@ -78,7 +86,12 @@ impl Side {
 }
 
 impl<'a, 'm> Terms<'a, 'm> {
-    pub(crate) fn new(region: Region<'m>, ends: &'a mut [u32], first_row: usize) -> Self {
+    pub(crate) fn new(
+        region: Region<'m>,
+        ends: &'a mut [u32],
+        first_row: usize,
+        columns: u32,
+    ) -> Self {
         let side = || Side {
             same: f64::NAN,
             listed: Vec::new(),
@@ -89,6 +102,7 @@ impl<'a, 'm> Terms<'a, 'm> {
             ends,
             first_row,
             rows: 0,
+            columns,
             constant: 0.0,
             lower: side(),
             upper: side(),
@@ -98,7 +112,12 @@ impl<'a, 'm> Terms<'a, 'm> {
         }
     }
 
-    pub(crate) fn finish(self) -> (Region<'m>, Written) {
+    pub(crate) fn finish(mut self) -> (Region<'m>, Written) {
+        if self.rows < self.ends.len() {
+            self.refuse(Refusal::Malformed("it leaves a row unfinished"));
+        } else if self.region.len() != self.row_start {
+            self.refuse(Refusal::Malformed(TOO_MANY_ROWS));
+        }
         let written = Written {
             lower: self.lower.finish(self.rows),
             upper: self.upper.finish(self.rows),
@@ -142,26 +161,35 @@ impl<'a, 'm> Terms<'a, 'm> {
         self.constant += value;
     }
 
-    /// Sorts the row and adds up its repeated columns. Left out where the compiler has proved
-    /// that the columns ascend.
-    #[inline]
-    pub fn merge(&mut self) {
-        if !self
-            .region
-            .tail(self.row_start)
-            .0
-            .is_sorted_by(|left, right| left < right)
-        {
-            self.sort_and_add();
+    /// Whether the row's columns strictly ascend and exist. They were just written, so they are in
+    /// the cache. The shortest rows skip the loop, which has no early exit so that it is vectorised.
+    #[inline(always)]
+    fn is_in_order(&self) -> bool {
+        let row = self.region.tail(self.row_start).0;
+        match *row {
+            [] => true,
+            [only] => only < self.columns,
+            [first, last] => first < last && last < self.columns,
+            [.., last] => {
+                let pairs = row.iter().zip(&row[1..]);
+                pairs.fold(last < self.columns, |all, (left, right)| {
+                    all & (left < right)
+                })
+            }
         }
     }
 
-    fn sort_and_add(&mut self) {
+    /// Sorts the row and adds up its repeated columns, or refuses it if one does not exist.
+    #[inline(never)]
+    fn merge(&mut self) {
         let mut terms = std::mem::take(&mut self.unmerged);
         let (columns, values) = self.region.tail(self.row_start);
         terms.clear();
         terms.extend(columns.iter().copied().zip(values.iter().copied()));
         terms.sort_by_key(|&(column, _)| column);
+        if terms.last().is_some_and(|last| last.0 >= self.columns) {
+            self.refuse(Refusal::Malformed(UNKNOWN_COLUMN));
+        }
         self.region.truncate(self.row_start);
         for repeats in terms.chunk_by(|left, right| left.0 == right.0) {
             self.add(repeats[0].0, repeats.iter().map(|&(_, value)| value).sum());
@@ -172,6 +200,12 @@ impl<'a, 'm> Terms<'a, 'm> {
     /// Ends the row as `lower <= terms <= upper`. `None` is an open side.
     #[inline(always)]
     pub fn end(&mut self, lower: Option<f64>, upper: Option<f64>) {
+        if !self.is_in_order() {
+            self.merge();
+        }
+        if self.rows >= self.ends.len() {
+            return self.refuse(Refusal::Malformed(TOO_MANY_ROWS));
+        }
         let constant = std::mem::take(&mut self.constant);
         let low = lower.map_or(f64::NEG_INFINITY, |lower| lower - constant);
         let high = upper.map_or(f64::INFINITY, |upper| upper - constant);
