@@ -20,6 +20,7 @@ impl Problem {
 
 pub(crate) fn solve(mut problem: Arc<Problem>, options: &Options) -> Result<Solution> {
     options.validate()?;
+    let options = &options.started();
     require_memory(&problem)?;
     if options.relax && !problem.integers.is_empty() {
         problem = Arc::new(problem.relaxation());

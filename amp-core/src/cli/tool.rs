@@ -113,7 +113,9 @@ impl Tool {
             Duration::try_from_secs_f64(seconds)
                 .map_err(|_| Error::Invalid(format!("{seconds} is not a time limit in seconds")))
         };
-        options.time_limit = self.0.get_one("time-limit").map(duration).transpose()?;
+        if let Some(seconds) = self.0.get_one("time-limit") {
+            options = options.time_limit(duration(seconds)?);
+        }
         options.iteration_limit = self.0.get_one("iteration-limit").copied();
         options.node_limit = self.0.get_one("node-limit").copied();
         options.gap = self.0.get_one("gap").copied().unwrap_or(options.gap);

@@ -3,8 +3,6 @@
 //! Each convex part gives way to a column that a cone keeps above it. The rows stay in their
 //! places and keep their units, so their marginals need no conversion.
 
-use std::time::Instant;
-
 use super::extension::{Extension, Linear, restrict};
 use super::newton::polish;
 use super::point::Smooth;
@@ -37,8 +35,7 @@ pub(super) fn solve(
     conic: &Problem,
     options: &Options,
 ) -> Result<Outcome> {
-    let started = Instant::now();
-    let run = |conic: &Problem| solvers::run(conic, &options.clone().remaining(started));
+    let run = |conic: &Problem| solvers::run(conic, options);
     let mut outcome = run(conic);
     for factor in [1e4, 1e8, 1e-4] {
         if let Err(Error::Solver(_)) = outcome

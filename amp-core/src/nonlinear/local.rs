@@ -1,7 +1,5 @@
 //! A search for a local optimum, by either method, and the checks on what it returns.
 
-use std::time::Instant;
-
 use super::extension::restrict;
 use super::newton::{Polished, polish};
 use super::point::{Point, Smooth, largest};
@@ -34,7 +32,6 @@ pub(super) struct Reached {
 #[derive(Clone)]
 pub(super) struct Budget {
     pub options: Options,
-    pub started: Instant,
     pub iterations: u64,
 }
 
@@ -46,7 +43,7 @@ impl Budget {
             objective: Some(objective),
             ..Progress::default()
         };
-        let limit = self.options.poll(self.started, progress);
+        let limit = self.options.report(progress);
         self.iterations += u64::from(limit.is_none());
         limit
     }
@@ -62,7 +59,6 @@ pub(super) fn solve(problem: &Problem, options: &Options, search: Search) -> Res
     }
     let mut budget = Budget {
         options: options.clone(),
-        started: Instant::now(),
         iterations: 0,
     };
     let problem = &with_idle_columns_fixed(problem);

@@ -156,11 +156,7 @@ pub(super) fn onto_linear_rows(
 
 /// Options for the LPs within a solve, which the modeller's limits and callbacks do not concern.
 pub(super) fn for_steps(options: &Options) -> Options {
-    Options {
-        method: Method::Automatic,
-        iteration_limit: None,
-        ..options.inner()
-    }
+    options.uncounted().method(Method::Automatic)
 }
 
 /// The error for a start at which some function or derivative is undefined.

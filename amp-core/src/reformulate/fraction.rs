@@ -3,8 +3,6 @@
 //! Charnes and Cooper's `t = scale / denominator` and `y = t x` make it an LP. With integers, or
 //! where that LP ends at `t = 0`, Dinkelbach's method takes over from its value.
 
-use std::time::Instant;
-
 use super::draft::Sum;
 use crate::error::Limit;
 use crate::problem::expression::{Node, Term};
@@ -60,15 +58,11 @@ impl Fraction {
     }
 
     pub fn solve(self, problem: &Problem, options: &Options) -> Result<Outcome> {
-        let started = Instant::now();
         // A start fits none of the problems solved here, and one time limit is for them all.
         let run = &|problem: &Problem| {
-            let cold = Options {
-                warm_start: None,
-                basis: None,
-                ..options.clone()
-            };
-            solvers::run(problem, &cold.remaining(started))
+            let mut cold = options.clone();
+            (cold.warm_start, cold.basis) = (None, None);
+            solvers::run(problem, &cold)
         };
         let start = match run(&Sum::default().as_objective_of(problem, problem.sense))? {
             Outcome::Solved(answer) => answer,

@@ -8,7 +8,7 @@ use std::sync::Arc;
 pub use fields::{Equation, Interval, Variable};
 
 use crate::data::{RawTable, Schema};
-use crate::solvers::{Answer, Basis, WarmStart};
+use crate::solvers::{Answer, Basis, WarmStart, gap};
 use crate::{Problem, Status};
 
 /// A solved problem without types. A model's own solution dereferences to one.
@@ -94,10 +94,11 @@ impl Solution {
     pub fn bound(&self) -> Option<f64> {
         self.answer.bound
     }
-    /// The distance from the objective to the bound, relative to the objective or to 1 if that is larger.
+    /// The distance from the objective to the bound, as a share of the objective's size: the gap
+    /// that [`Options::gap`](crate::Options::gap) limits. It is infinite if only the objective is 0.
     pub fn gap(&self) -> Option<f64> {
         self.bound()
-            .map(|bound| (bound - self.objective()).abs() / self.objective().abs().max(1.0))
+            .map(|bound| gap::relative(self.objective(), bound))
     }
 }
 

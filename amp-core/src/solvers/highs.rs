@@ -6,7 +6,6 @@ use std::ffi::{CStr, c_char, c_int, c_void};
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::ptr;
 use std::sync::{Mutex, OnceLock, PoisonError};
-use std::time::Instant;
 
 use highs_sys as sys;
 use sys::HighsInt;
@@ -168,7 +167,7 @@ impl<'a> Model<'a> {
             (
                 c"time_limit",
                 options
-                    .time_limit
+                    .get_time_limit()
                     .map_or(f64::INFINITY, |limit| limit.as_secs_f64()),
             ),
             (c"mip_rel_gap", options.gap),
@@ -259,7 +258,6 @@ impl<'a> Model<'a> {
     fn run(&self, options: &Options) -> (HighsInt, Option<Limit>) {
         let watch = Watch {
             options,
-            started: Instant::now(),
             limit: OnceLock::new(),
             panic: Mutex::new(None),
         };
@@ -367,7 +365,6 @@ impl<'a> Model<'a> {
 
 struct Watch<'a> {
     options: &'a Options,
-    started: Instant,
     limit: OnceLock<Limit>,
     /// A panic of the user's callback, which must not unwind through C++.
     panic: Mutex<Option<Box<dyn Any + Send>>>,
@@ -398,13 +395,11 @@ unsafe extern "C" fn callback(
                 (finite(state.mip_primal_bound), finite(state.mip_dual_bound));
         }
     }
-    let limit = catch_unwind(AssertUnwindSafe(|| {
-        watch.options.poll(watch.started, progress)
-    }))
-    .unwrap_or_else(|panic| {
-        *watch.panic.lock().unwrap_or_else(PoisonError::into_inner) = Some(panic);
-        Some(Limit::Cancelled)
-    });
+    let limit =
+        catch_unwind(AssertUnwindSafe(|| watch.options.report(progress))).unwrap_or_else(|panic| {
+            *watch.panic.lock().unwrap_or_else(PoisonError::into_inner) = Some(panic);
+            Some(Limit::Cancelled)
+        });
     if let Some(limit) = limit {
         watch.limit.get_or_init(|| limit);
         reply.user_interrupt = 1;

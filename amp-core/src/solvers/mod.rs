@@ -6,7 +6,9 @@ mod check;
 mod clarabel;
 mod continuous;
 mod convexity;
+mod deadline;
 mod derived;
+pub(crate) mod gap;
 #[cfg(feature = "highs")]
 mod highs;
 mod integer;

@@ -6,6 +6,7 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
+use super::deadline::Deadline;
 use crate::text::number;
 
 /// The least time between two lines of the log.
@@ -72,7 +73,7 @@ pub(crate) struct Monitor {
 }
 
 impl Monitor {
-    pub(super) fn report(&self, started: Instant, progress: &Progress, last: bool) {
+    pub(crate) fn report(&self, deadline: Deadline, progress: &Progress, last: bool) {
         if let Some(callback) = &self.callback {
             callback(progress);
         }
@@ -82,14 +83,14 @@ impl Monitor {
                 *previous = (!last).then(Instant::now);
                 self.note(format_args!(
                     "{:8.3} s  {progress}",
-                    started.elapsed().as_secs_f64()
+                    deadline.elapsed().as_secs_f64()
                 ));
             }
         }
     }
 
     /// Adds a line to the log, if there is one.
-    pub(super) fn note(&self, line: fmt::Arguments<'_>) {
+    pub(crate) fn note(&self, line: fmt::Arguments<'_>) {
         if self.log.is_some() {
             // A closed pipe is no reason to lose the solve.
             let _ = writeln!(io::stderr(), "{line}");

@@ -1,6 +1,7 @@
 use std::sync::Arc;
 use std::time::{Duration, Instant};
 
+use super::deadline::Deadline;
 use super::monitor::Monitor;
 use super::{Backend, Basis, CancelToken, Progress, Solver, WarmStart};
 use crate::error::Limit;
@@ -20,7 +21,9 @@ pub struct Options {
     pub(crate) method: Method,
     pub(crate) presolve: bool,
     pub(crate) relax: bool,
-    pub(crate) time_limit: Option<Duration>,
+    time_limit: Option<Duration>,
+    /// Takes over from `time_limit` once a solve has begun.
+    deadline: Option<Deadline>,
     pub(crate) iteration_limit: Option<u64>,
     pub(crate) node_limit: Option<u64>,
     pub(crate) gap: f64,
@@ -60,6 +63,7 @@ impl Default for Options {
             presolve: true,
             relax: false,
             time_limit: None,
+            deadline: None,
             iteration_limit: None,
             node_limit: None,
             gap: 1e-7,
@@ -102,6 +106,18 @@ impl Options {
         Options { solver, ..self }
     }
 
+    /// The longest that a solve may take, with its presolve, its check and its explanation.
+    #[must_use]
+    pub fn time_limit(mut self, time_limit: Duration) -> Self {
+        (self.time_limit, self.deadline) = (Some(time_limit), None);
+        self
+    }
+
+    /// What [`Options::time_limit`] set or, in a back end, what is left of it.
+    pub fn get_time_limit(&self) -> Option<Duration> {
+        self.deadline.map_or(self.time_limit, Deadline::time_left)
+    }
+
     settings! {
         /// The method.
         method(Method), get_method -> Method;
@@ -109,8 +125,6 @@ impl Options {
         presolve(bool), get_presolve -> bool;
         /// Whether to let integer columns take any value within their bounds.
         relax(bool), get_relax -> bool;
-        /// The longest a solve may take.
-        time_limit(Duration), get_time_limit -> Option<Duration>;
         /// The most iterations.
         iteration_limit(u64), get_iteration_limit -> Option<u64>;
         /// The most branch-and-bound nodes.
@@ -164,27 +178,62 @@ impl Options {
     }
 
     /// For back ends: reports progress to the callback and the log, and says whether to stop.
+    /// `started` counts only where the back end is called directly, not by a solve.
     pub fn poll(&self, started: Instant, progress: Progress) -> Option<Limit> {
-        self.monitor.report(started, &progress, false);
+        match self.deadline {
+            Some(_) => self.report(progress),
+            None => self.clone().started_at(started).report(progress),
+        }
+    }
+
+    /// [`Options::poll`] within a solve.
+    pub(crate) fn report(&self, progress: Progress) -> Option<Limit> {
+        self.monitor.report(self.deadline(), &progress, false);
         let passed = |count, limit: Option<u64>| limit.is_some_and(|limit| count > limit);
-        self.interruption(started)
+        self.interruption()
             .or(passed(progress.iterations, self.iteration_limit).then_some(Limit::Iterations))
             .or(passed(progress.nodes, self.node_limit).then_some(Limit::Nodes))
     }
 
     /// Whether the solve was cancelled or is out of time.
-    pub(crate) fn interruption(&self, started: Instant) -> Option<Limit> {
-        if self
-            .monitor
-            .token
-            .as_ref()
-            .is_some_and(CancelToken::is_cancelled)
-        {
+    pub(crate) fn interruption(&self) -> Option<Limit> {
+        if (self.monitor.token.as_ref()).is_some_and(CancelToken::is_cancelled) {
             return Some(Limit::Cancelled);
         }
-        self.time_limit
-            .filter(|limit| started.elapsed() >= *limit)
-            .map(|_| Limit::Time)
+        (self.deadline.is_some_and(Deadline::has_passed)).then_some(Limit::Time)
+    }
+
+    /// These options with the clock running, if it is not yet. Their clones share the deadline.
+    pub(crate) fn started(&self) -> Options {
+        self.clone().started_at(Instant::now())
+    }
+
+    fn started_at(mut self, started: Instant) -> Options {
+        (self.deadline).get_or_insert(Deadline::new(started, self.time_limit));
+        self
+    }
+
+    pub(crate) fn deadline(&self) -> Deadline {
+        self.deadline
+            .unwrap_or_else(|| Deadline::new(Instant::now(), self.time_limit))
+    }
+
+    /// These options for a phase that gets at most `span` of the time that is left.
+    pub(crate) fn within(mut self, span: Duration) -> Options {
+        self.deadline = Some(self.deadline().within(span));
+        self
+    }
+
+    /// The options for completing a point that is in hand: they allow at least the deadline's
+    /// [grace](Deadline::grace), and only that if the solve has been cancelled.
+    pub(crate) fn with_grace(mut self) -> Options {
+        let deadline = self.deadline();
+        self.deadline = Some(deadline.with_grace());
+        if self.interruption() == Some(Limit::Cancelled) {
+            self.monitor.token = None;
+            return self.within(deadline.grace());
+        }
+        self
     }
 
     /// The options for a solve inside another: no warm start, log or callback.
@@ -195,12 +244,13 @@ impl Options {
         inner
     }
 
-    /// These options with the time that is left.
-    pub(crate) fn remaining(mut self, started: Instant) -> Options {
-        self.time_limit = self
-            .time_limit
-            .map(|limit| limit.saturating_sub(started.elapsed()));
-        self
+    /// [`Options::inner`], without the limits on iterations and nodes, which count the outer solve's.
+    pub(crate) fn uncounted(&self) -> Options {
+        Options {
+            iteration_limit: None,
+            node_limit: None,
+            ..self.inner()
+        }
     }
 
     pub(crate) fn validate(&self) -> Result<()> {

@@ -1,7 +1,6 @@
 //! One solve: the choice of a back end, and the attempts that it gets.
 
 use std::borrow::Cow;
-use std::time::Instant;
 
 use super::check::{Flaw, Tolerances};
 use super::{Basis, Method, Options, Outcome, Progress, Solver, convexity};
@@ -28,10 +27,9 @@ fn run_from(problem: &Problem, options: &Options, start: Option<&Basis>) -> Resu
         solver: Solver::choose(problem, options)?,
         options,
         tolerances: Tolerances::new(options),
-        started: Instant::now(),
     };
     convexity::require(problem)?;
-    if let Some(limit) = options.interruption(session.started) {
+    if let Some(limit) = options.interruption() {
         return Ok(Outcome::Stopped(limit));
     }
     options.monitor.note(format_args!(
@@ -59,7 +57,6 @@ pub(super) struct Session<'a> {
     pub options: &'a Options,
     /// What an answer must meet, however tight a later attempt's own tolerances are.
     pub tolerances: Tolerances,
-    pub started: Instant,
 }
 
 /// An outcome that passed its check, or what was wrong with it.
@@ -94,7 +91,7 @@ impl Session<'_> {
             self.options
                 .monitor
                 .note(format_args!("answer rejected: {flaw}"));
-            if let Some(limit) = self.options.interruption(self.started) {
+            if let Some(limit) = self.options.interruption() {
                 return Ok(Outcome::Stopped(limit));
             }
         }
@@ -120,7 +117,7 @@ impl Session<'_> {
         if attempt == 0 {
             return Cow::Borrowed(self.options);
         }
-        let mut options = self.options.clone().remaining(self.started).presolve(false);
+        let mut options = self.options.clone().presolve(false);
         for tolerance in [
             &mut options.feasibility_tolerance,
             &mut options.optimality_tolerance,
@@ -139,7 +136,7 @@ impl Session<'_> {
 
     /// The options for a solve that checks or completes the back end's answer.
     pub(super) fn helper_options(&self) -> Options {
-        let options = self.options.inner().remaining(self.started);
+        let options = self.options.inner();
         options.solver(Solver::Automatic).method(Method::Automatic)
     }
 
@@ -153,7 +150,7 @@ impl Session<'_> {
                     objective: Some(answer.objective),
                     bound: answer.bound,
                 };
-                monitor.report(self.started, &progress, true);
+                monitor.report(self.options.deadline(), &progress, true);
                 monitor.note(format_args!("status: {:?}", answer.status));
             }
             Outcome::Infeasible(_) => monitor.note(format_args!("status: infeasible")),

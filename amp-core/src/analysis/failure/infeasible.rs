@@ -81,7 +81,7 @@ fn search(
     match among_linear(widened, proof, allowance) {
         Relaxation::Infeasible(conflict) => (Cause::Linear, conflict),
         Relaxation::Feasible if !is_lp => {
-            let conflict = between_integers(widened, allowance.options)
+            let conflict = between_integers(widened, &allowance.options)
                 .map_or_else(|| among_all(problem, allowance), Conflict::evident);
             (cause_of(problem, &conflict.members), conflict)
         }

@@ -7,45 +7,26 @@ mod infeasible;
 mod unbounded;
 mod whole;
 
-use std::time::{Duration, Instant};
-
 pub use elastic::{Violation, Violations};
 pub(crate) use infeasible::why_infeasible;
 pub(crate) use unbounded::why_unbounded;
 
 use crate::Options;
 
-/// The time that an explanation may take.
-struct Allowance<'a> {
-    started: Instant,
-    allowed: Duration,
-    options: &'a Options,
+/// The options of the solves that explain: the user's solver, tolerances and deadline, and at most
+/// `explain_time`.
+struct Allowance {
+    options: Options,
 }
 
-impl<'a> Allowance<'a> {
-    fn new(options: &'a Options) -> Self {
+impl Allowance {
+    fn new(options: &Options) -> Self {
         Allowance {
-            started: Instant::now(),
-            allowed: (options.explain_time).min(options.time_limit.unwrap_or(Duration::MAX)),
-            options,
+            options: options.uncounted().within(options.explain_time),
         }
-    }
-
-    fn left(&self) -> Duration {
-        self.allowed.saturating_sub(self.started.elapsed())
     }
 
     fn is_spent(&self) -> bool {
-        self.left().is_zero() || self.options.interruption(self.started).is_some()
-    }
-
-    /// Options for a solve of ours: the user's solver and tolerances, without their limits.
-    fn solve_options(&self) -> Options {
-        Options {
-            time_limit: Some(self.left()),
-            iteration_limit: None,
-            node_limit: None,
-            ..self.options.inner()
-        }
+        self.options.interruption().is_some()
     }
 }

@@ -77,8 +77,7 @@ fn edge_within(problem: &Problem, ray: &[f64], allowance: &Allowance) -> Option<
         cone.row_upper[row] = at_zero(problem.row_upper[row]);
     }
     cone.row_upper[problem.rows()] = -1.0;
-    let Ok(Outcome::Solved(answer)) = simplex::solve(&cone, &allowance.solve_options(), None)
-    else {
+    let Ok(Outcome::Solved(answer)) = simplex::solve(&cone, &allowance.options, None) else {
         return None;
     };
     let mut edge = vec![0.0; ray.len()];

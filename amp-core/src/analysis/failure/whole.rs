@@ -1,6 +1,7 @@
 //! The search for a conflict that takes integrality, logic or nonlinear rows, by whole solves.
 
 use std::sync::Arc;
+use std::time::Duration;
 
 use super::Allowance;
 use super::filter::{Conflict, Member, Side, Verdict, limits_under, reduce};
@@ -18,13 +19,12 @@ const NODES: u64 = 20_000;
 pub(super) fn among_all(problem: &Problem, allowance: &Allowance) -> Conflict {
     let stated = problem.stated();
     let blank = stated.without_objective();
+    let share = allowance.options.get_time_limit().unwrap_or(Duration::MAX) / SHARE;
     let test = |members: &[Member]| {
         if allowance.is_spent() {
             return Verdict::OutOfTime;
         }
-        let mut options = allowance.solve_options();
-        options.time_limit = Some(allowance.left().min(allowance.allowed / SHARE));
-        options.node_limit = Some(NODES);
+        let options = allowance.options.clone().within(share).node_limit(NODES);
         match under(problem, &blank, members).and_then(|trial| reformulate::solve(&trial, &options))
         {
             Ok(Outcome::Solved(_)) => Verdict::Feasible,

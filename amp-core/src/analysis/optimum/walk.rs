@@ -92,10 +92,7 @@ impl<'a> Walk<'a> {
             let upper = if at_upper { rates.1 } else { f64::INFINITY };
             cone.set_limits(variable, (lower, upper));
         }
-        let options = Options {
-            feasibility_tolerance: ZERO,
-            ..Options::default()
-        };
+        let options = Options::new().feasibility_tolerance(ZERO);
         let answer = match self.point.solve_nearby(&cone, &options)? {
             Outcome::Solved(answer) => answer,
             Outcome::Infeasible(_) => return Ok(None),
@@ -148,10 +145,7 @@ impl<'a> Walk<'a> {
         let problem = self.point.problem;
         let mut face = self.point.face();
         (face.cost.iter_mut().zip(&self.rates)).for_each(|(cost, rates)| *cost = rates.0);
-        let options = Options {
-            optimality_tolerance: ZERO,
-            ..Options::default()
-        };
+        let options = Options::new().optimality_tolerance(ZERO);
         let answer = match self.point.solve_nearby(&face, &options)? {
             Outcome::Solved(answer) => answer,
             Outcome::Unbounded(_) => return Ok(None),

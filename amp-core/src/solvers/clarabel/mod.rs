@@ -4,7 +4,6 @@ mod form;
 mod polish;
 
 use std::sync::{Arc, OnceLock};
-use std::time::Instant;
 
 use clarabel::solver::{DefaultInfo, DefaultSettings, DefaultSolver, IPSolver, SolverStatus};
 
@@ -29,12 +28,12 @@ impl Backend for Clarabel {
         if problem.columns() == 0 {
             return super::simplex::solve(problem, options, None);
         }
-        let (started, tolerances) = (Instant::now(), Tolerances::new(options));
+        let tolerances = Tolerances::new(options);
         let mut iterations = 0;
         let mut best = Err(Error::Solver("it made no progress".into()));
         for (rescale, settings) in attempts(options) {
             let form = ConicForm::new(problem, rescale);
-            let (solver, stop) = iterate(&form, settings, options, started, iterations)?;
+            let (solver, stop) = iterate(&form, settings, options, iterations)?;
             let solution = &solver.solution;
             iterations += u64::from(solution.iterations);
             let (levels, marginals) = (form.levels(&solution.x), form.multipliers(&solution.z));
@@ -116,7 +115,6 @@ fn iterate(
     form: &ConicForm,
     settings: DefaultSettings<f64>,
     options: &Options,
-    started: Instant,
     earlier: u64,
 ) -> Result<(DefaultSolver, Option<Limit>)> {
     let mut solver = DefaultSolver::new(
@@ -137,14 +135,11 @@ fn iterate(
         let spent = options
             .iteration_limit
             .is_some_and(|limit| iterations >= limit);
-        let limit = options.poll(
-            started,
-            Progress {
-                iterations,
-                objective,
-                ..Progress::default()
-            },
-        );
+        let limit = options.report(Progress {
+            iterations,
+            objective,
+            ..Progress::default()
+        });
         limit
             .or(spent.then_some(Limit::Iterations))
             .map(|limit| seen.set(limit))

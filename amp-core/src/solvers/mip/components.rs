@@ -13,16 +13,16 @@ const NODES: u64 = 5000;
 pub(super) fn fix_small_parts(model: &Model, record: &mut Record) -> Result<Option<Model>, Empty> {
     let mut parts = parts(model);
     parts.pop();
-    let mut options = record.remaining_options();
+    let mut options = record.options.uncounted();
     // Half of the time is kept for finding a solution of the whole.
-    options.time_limit = options.time_limit.map(|limit| limit / 2);
+    if let Some(left) = options.get_time_limit() {
+        options = options.within(left / 2);
+    }
     (options.gap, options.node_limit) = (0.0, Some(NODES));
-    let started = std::time::Instant::now();
     let mut rest = None;
     for part in parts {
         let small = part.extract(model);
         let mut own = Record::new(&small, &options);
-        own.started = started;
         let ending = optimise(&mut own, small.clone(), Scope::Whole);
         record.iterations += own.iterations;
         if !matches!(ending, Ok(()) | Err(Halt::Limit(Limit::Gap))) || record.poll().is_err() {

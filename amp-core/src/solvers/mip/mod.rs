@@ -69,7 +69,7 @@ fn unbounded_or_infeasible(problem: &Problem, record: Record) -> Result<Outcome>
             Err(_) => return Err(trouble()),
         }
     }
-    match simplex::solve(problem, &search.remaining_options(), None)? {
+    match simplex::solve(problem, &search.options.uncounted(), None)? {
         outcome @ (Outcome::Unbounded(_) | Outcome::Stopped(_)) => Ok(outcome),
         Outcome::Solved(answer) => match answer.status {
             Status::Feasible(limit) => Ok(Outcome::Stopped(limit)),
@@ -81,7 +81,7 @@ fn unbounded_or_infeasible(problem: &Problem, record: Record) -> Result<Outcome>
 
 /// Adds the proof, if the relaxation is infeasible too.
 fn infeasible(problem: &Problem, record: &Record) -> Outcome {
-    match simplex::solve(problem, &record.remaining_options(), None) {
+    match simplex::solve(problem, &record.options.uncounted(), None) {
         Ok(outcome @ Outcome::Infeasible(_)) => outcome,
         _ => Outcome::Infeasible(None),
     }

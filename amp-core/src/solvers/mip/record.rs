@@ -1,15 +1,13 @@
 //! What every part of a solve shares: the best solution, the bound, the effort spent and the limits.
 
-use std::time::Instant;
-
 use super::model::Model;
 use super::presolve::{Effort, Postsolve, presolve};
 use crate::error::Limit;
-use crate::solvers::{Options, Progress};
+use crate::solvers::{Options, Progress, gap};
 use crate::solvers::{Outcome, simplex};
 
-/// The widest relative gap that is called optimal.
-pub(super) const OPTIMAL_GAP: f64 = 1e-7;
+/// The search closes its gap further than an optimum needs, as the check works out the objective afresh.
+pub(super) const OPTIMAL_GAP: f64 = gap::OPTIMAL / 10.0;
 
 /// Why a search ends before it is complete.
 #[derive(Clone, Copy, Debug)]
@@ -24,7 +22,6 @@ pub(super) enum Halt {
 pub(super) struct Record<'a> {
     pub original: &'a Model,
     pub options: &'a Options,
-    pub started: Instant,
     /// The reductions that lead from the original to the model being searched.
     pub reductions: Vec<Postsolve>,
     /// The best solution, in the original's columns.
@@ -46,7 +43,6 @@ impl<'a> Record<'a> {
         Record {
             original,
             options,
-            started: Instant::now(),
             reductions: Vec::new(),
             best: None,
             objective: f64::INFINITY,
@@ -60,18 +56,10 @@ impl<'a> Record<'a> {
     /// A record for another model, under what is left of the limits.
     pub fn continued_on(&self, model: &'a Model) -> Self {
         Record {
-            started: self.started,
             iterations: self.iterations,
             nodes: self.nodes,
             ..Record::new(model, self.options)
         }
-    }
-
-    /// The options for a plain LP solve in the time that is left.
-    pub fn remaining_options(&self) -> Options {
-        let mut options = self.options.inner().remaining(self.started);
-        (options.iteration_limit, options.node_limit) = (None, None);
-        options
     }
 
     pub fn raise_bound(&mut self, bound: f64) {
@@ -80,7 +68,7 @@ impl<'a> Record<'a> {
 
     /// The difference in the objective that amounts to this relative gap.
     pub fn margin(&self, gap: f64) -> f64 {
-        gap * self.objective.abs() + 1e-9
+        gap::margin(self.objective, gap) + 1e-9
     }
 
     pub fn is_within(&self, gap: f64) -> bool {
@@ -103,7 +91,7 @@ impl<'a> Record<'a> {
         };
         let spent = (self.options.iteration_limit).is_some_and(|limit| self.iterations >= limit);
         self.stopped = (self.stopped)
-            .or_else(|| self.options.poll(self.started, progress))
+            .or_else(|| self.options.report(progress))
             .or(spent.then_some(Limit::Iterations))
             .or(self.is_within(self.options.gap).then_some(Limit::Gap));
         self.stopped
@@ -150,7 +138,7 @@ impl<'a> Record<'a> {
             (model.bounds.lower[j], model.bounds.upper[j]) = (x[j], x[j]);
         }
         let (model, reduction) = presolve(model, Effort::None, || false).ok()?;
-        match simplex::solve(&model.to_lp(), &self.remaining_options(), None) {
+        match simplex::solve(&model.to_lp(), &self.options.uncounted(), None) {
             Ok(Outcome::Solved(answer)) => Some(reduction.expand(&answer.column_levels)),
             _ => None,
         }

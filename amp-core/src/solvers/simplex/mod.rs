@@ -12,8 +12,6 @@ mod scaled;
 mod sparse;
 mod state;
 
-use std::time::Instant;
-
 pub(crate) use engine::{End, Engine, Limits};
 pub(crate) use state::Snapshot;
 
@@ -31,7 +29,6 @@ pub(crate) fn solve(
     let mut run = Run {
         problem,
         options,
-        started: Instant::now(),
         iterations: 0,
     };
     // The user's scales are for the problem as stated.
@@ -79,7 +76,6 @@ pub(crate) fn solve(
 struct Run<'a> {
     problem: &'a Problem,
     options: &'a Options,
-    started: Instant,
     iterations: u64,
 }
 
@@ -95,19 +91,15 @@ impl Run<'_> {
         let Run {
             problem,
             options,
-            started,
             iterations: before,
         } = *self;
         let mut poll = |iterations: u64, objective: f64| {
             let objective = Some(problem.offset + problem.sense.sign() * (objective + offset));
-            options.poll(
-                started,
-                Progress {
-                    iterations: before + iterations,
-                    objective,
-                    ..Progress::default()
-                },
-            )
+            options.report(Progress {
+                iterations: before + iterations,
+                objective,
+                ..Progress::default()
+            })
         };
         let primal = match options.method {
             Method::PrimalSimplex => Some(true),

@@ -5,7 +5,6 @@ mod halve;
 mod star;
 
 use std::sync::Arc;
-use std::time::Instant;
 
 use super::{level_at, report};
 use crate::error::Limit;
@@ -43,11 +42,11 @@ pub(crate) fn refine(
             problem.name
         )));
     };
+    let options = &options.started();
     let refinement = Refinement {
         stated,
         tolerance,
         options: options.inner(),
-        started: Instant::now(),
         solve,
     };
     let first = solve(problem.clone(), options)?;
@@ -62,7 +61,6 @@ struct Refinement<'a> {
     stated: &'a Rewritten,
     tolerance: f64,
     options: Options,
-    started: Instant,
     solve: Solve,
 }
 
@@ -116,7 +114,7 @@ impl Refinement<'_> {
     fn solve_finely(&self, problem: Arc<Problem>, basis: Option<Basis>) -> Result<Solution> {
         let mut basis = basis.map(Arc::new);
         let mut attempt = |ease: f64| {
-            let mut options = self.options.clone().remaining(self.started);
+            let mut options = self.options.clone();
             options.optimality_tolerance = options.optimality_tolerance.min(1e-12 * ease);
             options.feasibility_tolerance = options.feasibility_tolerance.min(1e-10 * ease);
             options.integer_tolerance = options.integer_tolerance.min(1e-9 * ease);
