@@ -9,12 +9,16 @@ mod branching;
 mod components;
 mod cuts;
 mod domain;
+mod driver;
 mod heuristics;
 mod model;
 mod presolve;
+mod pseudocosts;
 mod record;
+mod reduced_cost_fixing;
 mod relaxation;
 mod root;
+mod schedule;
 mod search;
 mod tree;
 
@@ -29,7 +33,7 @@ pub(crate) fn solve(problem: &Problem, options: &Options) -> Result<Outcome> {
     let model = Model::new(problem);
     let mut record = Record::new(&model, options);
     let ending = heuristics::complete_start(&mut record, &model, problem.start())
-        .and_then(|()| search::optimise(&mut record, model.clone(), Scope::Whole));
+        .and_then(|()| driver::optimise(&mut record, model.clone(), Scope::Whole));
     let limit = match ending {
         Ok(()) => None,
         Err(Halt::Limit(limit)) => Some(limit),
@@ -62,7 +66,7 @@ fn unbounded_or_infeasible(problem: &Problem, record: Record) -> Result<Outcome>
     model.cost.fill(0.0);
     let mut search = record.continued_on(&model);
     if record.best.is_none() {
-        match search::optimise(&mut search, model.clone(), Scope::Whole) {
+        match driver::optimise(&mut search, model.clone(), Scope::Whole) {
             _ if search.best.is_some() => {}
             Ok(()) => return Ok(Outcome::Infeasible(None)),
             Err(Halt::Limit(limit)) => return Ok(Outcome::Stopped(limit)),

@@ -6,6 +6,8 @@ use crate::problem::{Matrix, Problem, Sense};
 pub(super) const FEASIBLE: f64 = 1e-7;
 /// The difference below which two computed numbers are the same.
 pub(super) const EPSILON: f64 = 1e-9;
+/// A level this near a bound, or a whole number, counts as on it when cuts are separated.
+pub(super) const NEAR: f64 = 1e-6;
 /// A term this large would swamp the others in a sum, so it counts as infinite.
 const HUGE: f64 = 1e9;
 

@@ -1,16 +1,13 @@
-//! The state of the search on one presolved model, and the loop of presolve and search.
+//! The state of the search on one presolved model.
 
-use super::branching::History;
-use super::components::fix_small_parts;
-use super::domain::{Domain, Empty, Restriction};
-use super::heuristics::Schedule;
+use super::domain::{Domain, Empty};
 use super::model::{Model, Row, fractionality};
-use super::presolve::{Effort, presolve};
+use super::pseudocosts::History;
+use super::reduced_cost_fixing::Prices;
+use super::schedule::Schedule;
+
 use super::record::{Halt, OPTIMAL_GAP, Record};
 use super::relaxation::{Lp, Relaxation};
-
-/// Restarts in one solve.
-const RESTARTS: usize = 8;
 
 /// What a search is for.
 #[derive(Clone, Copy, PartialEq)]
@@ -26,73 +23,6 @@ pub(super) enum Ending {
     Finished,
     /// So many columns are fixed that this model is worth presolving afresh.
     Restart(Model),
-}
-
-/// Searches a model for solutions better than the record's.
-pub(super) fn optimise(record: &mut Record, mut model: Model, scope: Scope) -> Result<(), Halt> {
-    let depth = record.reductions.len();
-    let effort = match scope {
-        _ if !record.options.presolve => Effort::None,
-        Scope::Whole => Effort::Full,
-        Scope::Part(_) => Effort::Quick,
-    };
-    let mut result = Ok(());
-    for restarts in 0.. {
-        let Ok((reduced, reduction)) = presolve(model, effort, || record.poll().is_err()) else {
-            break;
-        };
-        record.reductions.push(reduction);
-        if reduced.columns() == 0 {
-            if record.submit(&[]).is_none() {
-                result = record.poll().and(Err(Halt::Trouble));
-            }
-            break;
-        }
-        let may_restart = effort == Effort::Full && restarts < RESTARTS;
-        if may_restart {
-            match fix_small_parts(&reduced, record) {
-                Ok(None) => {}
-                Ok(Some(rest)) => {
-                    model = rest;
-                    continue;
-                }
-                Err(Empty) => break,
-            }
-        }
-        match Search::new(&reduced, record, scope, may_restart).run() {
-            Ok(Ending::Restart(next)) => model = next,
-            ending => {
-                result = ending.map(|_| ());
-                break;
-            }
-        }
-    }
-    record.reductions.truncate(depth);
-    result
-}
-
-/// What the reduced costs of one LP solution say about the integer columns.
-#[derive(Default)]
-pub(super) struct Prices {
-    objective: f64,
-    /// A column, its reduced cost, and the bound at which it stands.
-    columns: Vec<(usize, f64, f64)>,
-}
-
-impl Prices {
-    /// The bounds beyond which the objective would pass the cutoff.
-    pub fn restrictions(&self, cutoff: f64) -> impl Iterator<Item = Restriction> {
-        let room = (cutoff - self.objective).max(0.0) + 1e-9 * self.objective.abs();
-        self.columns.iter().map(move |&(j, price, level)| {
-            let steps = (room / price.abs() + 1e-6).floor();
-            let steps = if steps < 1e6 { steps } else { f64::INFINITY };
-            if price > 0.0 {
-                Restriction::new(j, f64::NEG_INFINITY, level + steps)
-            } else {
-                Restriction::new(j, level - steps, f64::INFINITY)
-            }
-        })
-    }
 }
 
 pub(super) struct Search<'s, 'a> {
@@ -115,7 +45,12 @@ pub(super) struct Search<'s, 'a> {
 }
 
 impl<'s, 'a> Search<'s, 'a> {
-    fn new(model: &'s Model, record: &'s mut Record<'a>, scope: Scope, may_restart: bool) -> Self {
+    pub fn new(
+        model: &'s Model,
+        record: &'s mut Record<'a>,
+        scope: Scope,
+        may_restart: bool,
+    ) -> Self {
         let mut locks = vec![[0; 2]; model.columns()];
         for row in &model.rows {
             for &(j, a) in &row.terms {
@@ -138,13 +73,6 @@ impl<'s, 'a> Search<'s, 'a> {
             node_iterations: 0,
             may_restart,
             objective_step: model.objective_step(),
-        }
-    }
-
-    fn run(&mut self) -> Result<Ending, Halt> {
-        match self.process_root()? {
-            Some(ending) => Ok(ending),
-            None => self.explore_tree(),
         }
     }
 
@@ -217,21 +145,7 @@ impl<'s, 'a> Search<'s, 'a> {
     }
 
     pub fn prices(&self) -> Prices {
-        let bounds = &self.domain.bounds;
-        let priced = self
-            .integers
-            .iter()
-            .filter(|&&j| !bounds.is_fixed(j))
-            .filter_map(|&j| {
-                let price = self.lp.reduced_cost(j);
-                let level = bounds.favouring(j, -price);
-                (price.abs() > 1e-6 && (self.lp.x[j] - level).abs() < 1e-6)
-                    .then_some((j, price, level))
-            });
-        Prices {
-            objective: self.lp.objective,
-            columns: priced.collect(),
-        }
+        Prices::new(&self.lp, &self.domain.bounds, &self.integers)
     }
 
     /// Narrows the domain by the reduced costs at the root.

@@ -4,9 +4,10 @@ use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 use std::rc::Rc;
 
-use super::branching::{Branch, Decision};
+use super::branching::Decision;
 use super::domain::{Empty, Restriction};
 use super::model::fractionality;
+use super::pseudocosts::Branch;
 use super::record::Halt;
 use super::search::{Ending, Scope, Search};
 use crate::error::Limit;

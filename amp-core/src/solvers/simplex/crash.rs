@@ -1,6 +1,6 @@
 //! A starting basis better than the rows' own levels.
 
-use super::Engine;
+use super::engine::Engine;
 use crate::solvers::BasisStatus;
 
 /// A pivot is at least this share of the largest entry of its column.

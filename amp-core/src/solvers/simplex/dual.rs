@@ -1,16 +1,8 @@
 //! The dual simplex method, with steepest-edge pricing (Forrest and Goldfarb).
 
-use super::state::jitter;
-use super::{End, Engine, Limits};
-
-/// The basic variables that may be outside their bounds, so that pricing need not look at all.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Violated {
-    rows: Vec<u32>,
-    is_listed: Vec<bool>,
-    /// The squared excess of each row.
-    size: Vec<f64>,
-}
+use super::engine::Engine;
+use super::limits::{End, Limits};
+use super::state::{Violated, jitter};
 
 /// A warm start is often over in a few iterations, so its costs are perturbed only after this many.
 const PATIENCE: u64 = 40;

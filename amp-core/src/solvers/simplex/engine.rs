@@ -1,13 +1,12 @@
 //! An LP that stays in memory between solves.
 
-use super::dual::Violated;
 use super::lu::Factorizer;
 use super::ratio::RatioTest;
 use super::scaled::{Scaled, power_of_two};
 use super::sparse::Lines;
-use super::state::{NONBASIC, Snapshot, Work};
+use super::state::{NONBASIC, Snapshot, Violated, Work};
 use crate::Problem;
-use crate::error::Limit;
+
 use crate::problem::Matrix;
 use crate::solvers::{Basis, BasisStatus};
 
@@ -33,46 +32,6 @@ pub(crate) struct Engine {
     pub(super) proof_sign: f64,
     pub(super) ray_variable: usize,
 }
-
-/// Gets the iterations so far and the objective every so often, and says whether to stop.
-pub(crate) type Poll<'a> = &'a mut dyn FnMut(u64, f64) -> Option<Limit>;
-
-/// When one solve stops early, and how it starts.
-pub(crate) struct Limits<'a> {
-    pub iterations: u64,
-    /// Stop once the objective is proved to be above this.
-    pub cutoff: f64,
-    pub poll: Option<Poll<'a>>,
-    /// The method to start with: primal, dual, or by default primal only from a feasible point.
-    pub primal: Option<bool>,
-}
-
-impl Default for Limits<'_> {
-    fn default() -> Self {
-        Limits {
-            iterations: u64::MAX,
-            cutoff: f64::INFINITY,
-            poll: None,
-            primal: None,
-        }
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum End {
-    Optimal,
-    Infeasible,
-    Unbounded,
-    Cutoff,
-    Iterations,
-    Stopped(Limit),
-    /// Rounding errors left no way forward.
-    Failed,
-}
-
-/// Each method shifts what the other must then repair. They take at most this many turns.
-const MOST_TURNS: usize = 30;
-const POLL_EVERY: u64 = 32;
 
 impl Engine {
     /// Starts with every row's level basic. Bounds are `(lower, upper)`.
@@ -320,91 +279,5 @@ impl Engine {
 
     pub fn restore(&mut self, snapshot: &Snapshot) {
         self.state.clone_from(snapshot);
-    }
-
-    /// Works out the values and reduced costs of the current basis, without iterating.
-    pub fn factorize(&mut self) {
-        self.evaluate(1);
-    }
-
-    pub(super) fn evaluate(&mut self, passes: usize) {
-        if !self.state.is_factored {
-            self.refactor();
-        }
-        self.state.cost.clone_from(&self.lp.cost);
-        self.compute_reduced_costs();
-        self.restore_bounds();
-        self.compute_values(passes);
-    }
-
-    pub fn solve(&mut self, limits: &mut Limits<'_>) -> End {
-        if self
-            .lp
-            .lower
-            .iter()
-            .zip(&self.lp.upper)
-            .any(|(lower, upper)| lower - upper > self.primal_tolerance)
-        {
-            self.work.rho.clear();
-            return End::Infeasible;
-        }
-        self.last_iteration = self.iterations.saturating_add(limits.iterations);
-        let is_cold = std::mem::take(&mut self.is_cold);
-        let mut has_failed = false;
-        for turn in 0..MOST_TURNS {
-            self.evaluate(if turn > 1 { 2 } else { 1 });
-            if !self
-                .state
-                .value
-                .iter()
-                .chain(&self.state.reduced)
-                .all(|number| number.is_finite())
-            {
-                return End::Failed;
-            }
-            let is_feasible = self.is_primal_feasible();
-            if is_feasible && self.is_dual_feasible() {
-                return End::Optimal;
-            }
-            // From no basis at all the dual method is the quicker, even where zero is feasible.
-            let primal = if turn == 0 {
-                limits.primal.unwrap_or(is_feasible && !is_cold)
-            } else {
-                is_feasible || (has_failed && turn % 2 == 0)
-            };
-            match if primal {
-                self.primal(limits)
-            } else {
-                self.dual(limits, turn == 0 && is_cold)
-            } {
-                End::Optimal => self.state.is_factored &= turn < 2,
-                End::Failed => {
-                    (has_failed, self.factorizer.cautious, self.state.is_factored) =
-                        (true, true, false)
-                }
-                End::Unbounded
-                    if self.state.lower != self.lp.lower || self.state.upper != self.lp.upper =>
-                {
-                    // The ray holds, but feasibility was shown only within widened bounds.
-                    self.evaluate(1);
-                    if self.is_primal_feasible() {
-                        return End::Unbounded;
-                    }
-                }
-                end => return end,
-            }
-        }
-        End::Failed
-    }
-
-    pub(super) fn check_limits(&self, limits: &mut Limits<'_>) -> Option<End> {
-        if self.iterations >= self.last_iteration {
-            return Some(End::Iterations);
-        }
-        let poll = limits
-            .poll
-            .as_mut()
-            .filter(|_| self.iterations.is_multiple_of(POLL_EVERY))?;
-        poll(self.iterations, self.objective()).map(End::Stopped)
     }
 }

@@ -1,8 +1,10 @@
 //! The embedded simplex method: sparse, revised and bounded, dual and primal.
 
 mod crash;
+mod driver;
 mod dual;
 mod engine;
+mod limits;
 mod lu;
 mod presolve;
 mod primal;
@@ -11,8 +13,10 @@ mod results;
 mod scaled;
 mod sparse;
 mod state;
+mod steps;
 
-pub(crate) use engine::{End, Engine, Limits};
+pub(crate) use engine::Engine;
+pub(crate) use limits::{End, Limits};
 pub(crate) use state::Snapshot;
 
 use super::{Answer, Basis, Options, Outcome, Status};

@@ -1,8 +1,9 @@
 //! The primal simplex method, with Devex pricing and Harris's ratio test. While the point is
 //! infeasible it minimises the sum of the violations.
 
+use super::engine::Engine;
+use super::limits::{End, Limits};
 use super::state::jitter;
-use super::{End, Engine, Limits};
 
 /// After this many steps of no length in a row, the bounds of the basic variables are widened a little.
 const PATIENCE: u32 = 50;

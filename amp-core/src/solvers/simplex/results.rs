@@ -1,6 +1,6 @@
 //! What an engine's basis says, unscaled.
 
-use super::Engine;
+use super::engine::Engine;
 use super::sparse::dot;
 
 impl Engine {

@@ -1,8 +1,8 @@
 //! Sums of rows that follow a path through the continuous columns, as flows do through a network.
 
 use super::Separator;
-use super::substitution::NEAR;
-use crate::solvers::mip::model::Terms;
+
+use crate::solvers::mip::model::{NEAR, Terms};
 
 const LONGEST_PATH: usize = 6;
 

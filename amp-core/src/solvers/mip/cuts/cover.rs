@@ -1,6 +1,7 @@
 //! Lifted cover inequalities: a cover is a set of binary items too heavy to be taken together.
 
-use super::substitution::{Knapsack, NEAR};
+use super::substitution::Knapsack;
+use crate::solvers::mip::model::NEAR;
 
 pub(super) fn separate(knapsack: &Knapsack) -> Option<Knapsack> {
     if (knapsack.integers.iter()).any(|item| item.weight < 0.0 && item.range > 1e4) {

@@ -7,7 +7,8 @@
 
 use super::Separator;
 use super::rounding::Rounding;
-use super::substitution::{Item, Knapsack, NEAR};
+use super::substitution::{Item, Knapsack};
+use crate::solvers::mip::model::NEAR;
 
 /// `0 <= flow <= capacity * switch`. The weight of the flow is its coefficient in the row.
 struct Arc {

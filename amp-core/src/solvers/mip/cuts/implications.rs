@@ -2,9 +2,8 @@
 
 use std::cmp::Reverse;
 
-use super::substitution::NEAR;
 use crate::solvers::mip::domain::{Domain, Empty};
-use crate::solvers::mip::model::{Bounds, Model, Row, fractionality};
+use crate::solvers::mip::model::{Bounds, Model, NEAR, Row, fractionality};
 
 /// `x[column]` is at most, or at least, `constant + slope * x[switch]`, where `switch` is integer.
 #[derive(Clone, Copy)]

@@ -12,6 +12,7 @@ mod rounding;
 mod substitution;
 #[cfg(test)]
 mod tests;
+mod transform;
 
 pub(super) use implications::Implications;
 pub(super) use pool::Pool;

@@ -1,7 +1,6 @@
 //! Cuts that are not in the relaxation, and the choice of those to add.
 
-use super::substitution::NEAR;
-use crate::solvers::mip::model::{Bounds, Row};
+use crate::solvers::mip::model::{Bounds, NEAR, Row};
 
 /// Rounds that a cut is kept without being violated.
 const PATIENCE: usize = 10;

@@ -1,6 +1,7 @@
 //! Complemented mixed-integer rounding (Marchand and Wolsey, 2001).
 
-use super::substitution::{Item, Knapsack, NEAR};
+use super::substitution::{Item, Knapsack};
+use crate::solvers::mip::model::NEAR;
 
 /// The rounding of a knapsack divided by some number.
 pub(super) struct Rounding {

@@ -1,9 +1,10 @@
 //! Fixes most integer columns and searches the small problem that is left.
 
 use crate::solvers::mip::domain::Restriction;
+use crate::solvers::mip::driver::optimise;
 use crate::solvers::mip::model::Model;
 use crate::solvers::mip::record::{Halt, Record};
-use crate::solvers::mip::search::{Scope, Search, optimise};
+use crate::solvers::mip::search::{Scope, Search};
 
 const NODES: u64 = 200;
 /// With fewer columns fixed, the part is about as hard as the whole.

@@ -1,6 +1,6 @@
 //! Gaussian elimination with Markowitz's choice of pivots: the least fill among those large enough.
 
-use super::factor::{Eliminated, NONE, SMALLEST_PIVOT, refill};
+use super::elimination::{Eliminated, NONE, SMALLEST_PIVOT, refill};
 use super::pool::Pool;
 use crate::solvers::simplex::sparse::Line;
 

@@ -1,8 +1,7 @@
 //! Columns that are fixed, dominated, a row's slack, or defined by an equation.
 
-use super::NoOptimum;
 use super::postsolve::Undo;
-use super::working::{TOLERANCE, Working, scaled};
+use super::working::{NoOptimum, TOLERANCE, Working, scaled};
 use crate::solvers::BasisStatus;
 
 /// A substitution may add this many nonzeros, and its pivot be this share of the largest beside it.

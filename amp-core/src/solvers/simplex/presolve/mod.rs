@@ -11,7 +11,7 @@ mod working;
 use postsolve::Undo;
 use working::Working;
 
-use super::Engine;
+use super::engine::Engine;
 use crate::Problem;
 use crate::problem::Matrix;
 use crate::solvers::Basis;
@@ -19,9 +19,6 @@ use crate::solvers::Basis;
 /// A problem with fewer rows than this is solved sooner than it is reduced.
 const FEWEST_ROWS: usize = 100;
 const MOST_ROUNDS: usize = 12;
-
-/// The problem has no optimum. The proof of that must come from the original.
-struct NoOptimum;
 
 pub(super) struct Reduced {
     pub engine: Engine,

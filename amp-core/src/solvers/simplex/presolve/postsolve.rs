@@ -1,8 +1,10 @@
 //! Undoing reductions, last first. Only statuses and reduced costs are carried back: the reduced
 //! costs say which side a fixed variable counts as being on.
 
-use super::working::Line;
 use crate::solvers::BasisStatus::{self, Basic, Lower, Upper};
+
+/// The entries of a row or a column.
+pub(super) type Line = Vec<(usize, f64)>;
 
 /// A row that was simply dropped needs none: its level is basic. `owns` says which of a column's
 /// lower and upper bound came from the reduction.

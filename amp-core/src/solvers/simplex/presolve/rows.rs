@@ -1,8 +1,7 @@
 //! Rows that are redundant, forcing, a bound, or an equation between two columns.
 
-use super::NoOptimum;
 use super::postsolve::Undo;
-use super::working::{TOLERANCE, Working, scaled};
+use super::working::{NoOptimum, TOLERANCE, Working, scaled};
 use crate::solvers::BasisStatus;
 
 impl Working {

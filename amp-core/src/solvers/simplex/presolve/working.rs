@@ -1,13 +1,13 @@
 //! The LP while it is being reduced. Columns and rows are numbered together, columns first.
 
-use super::NoOptimum;
-use super::postsolve::Undo;
+use super::postsolve::{Line, Undo};
 use crate::Problem;
 use crate::solvers::BasisStatus;
 
 pub(super) const TOLERANCE: f64 = 1e-9;
 
-pub(super) type Line = Vec<(usize, f64)>;
+/// The problem has no optimum. The proof of that must come from the original.
+pub(super) struct NoOptimum;
 
 /// One whose value is 0 has been taken out.
 #[derive(Clone, Copy)]

@@ -1,33 +1,10 @@
 //! Factoring: the triangular part of the basis is peeled off, and the rest goes to the kernel.
 
-use super::Lu;
+use super::elimination::{Eliminated, NONE, SMALLEST_PIVOT, refill};
+use super::factors::Lu;
 use super::kernel::Kernel;
 use super::pool::Pool;
 use crate::solvers::simplex::sparse::Lines;
-
-pub(super) const NONE: u32 = u32::MAX;
-/// No smaller number is a pivot.
-pub(super) const SMALLEST_PIVOT: f64 = 1e-10;
-
-/// What elimination has produced. Columns go by their position in the basis before it is reordered.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Eliminated {
-    /// The row of each column's pivot, and whether each row has one.
-    pub row_of: Vec<u32>,
-    pub is_done: Vec<bool>,
-    pub order: Vec<u32>,
-    pub pivots: Vec<f64>,
-    /// Entries as `(pivot row, row, value)` for `L`, and as `(column, row, value)` for `U`.
-    pub l: Vec<(u32, u32, f64)>,
-    pub u: Vec<(u32, u32, f64)>,
-}
-
-impl Eliminated {
-    pub fn pivot(&mut self, row: usize, column: usize, value: f64) {
-        (self.row_of[column], self.is_done[row], self.pivots[row]) = (row as u32, true, value);
-        self.order.push(row as u32);
-    }
-}
 
 /// The scratch of factoring, kept between calls.
 #[derive(Clone, Debug, Default)]
@@ -234,9 +211,4 @@ impl Factorizer {
             40.0 * size as f64 + 25.0 * (done.l.len() + done.u.len()) as f64 + 3.0 * kernel_work;
         (lu.growth, lu.wasted_work) = (0.0, 0.0);
     }
-}
-
-pub(super) fn refill<T: Clone>(array: &mut Vec<T>, len: usize, value: T) {
-    array.clear();
-    array.resize(len, value);
 }

@@ -1,0 +1,134 @@
+//! Pseudocosts: the average rise in the objective for each unit that branching has moved a column
+//! (Bénichou et al., 1971). The score also counts prunings and inferences, as in hybrid branching
+//! (Achterberg and Berthold, 2009).
+
+use super::domain::Restriction;
+
+/// The step from a node to one child.
+pub(super) struct Branch {
+    pub column: usize,
+    pub level: f64,
+    pub up: bool,
+    /// The objective of the parent's relaxation.
+    pub objective: f64,
+}
+
+impl Branch {
+    pub fn restriction(&self) -> Restriction {
+        Restriction::branch(self.column, self.level, self.up)
+    }
+}
+
+fn distances(level: f64) -> [f64; 2] {
+    let down = level - level.floor();
+    [down, 1.0 - down]
+}
+
+#[derive(Clone, Copy, Default)]
+struct Mean {
+    sum: f64,
+    count: f64,
+}
+
+impl Mean {
+    fn or(self, default: f64) -> f64 {
+        if self.count > 0.0 {
+            self.sum / self.count
+        } else {
+            default
+        }
+    }
+}
+
+/// One effect of branching, averaged by column and direction, and over all.
+struct Effect {
+    columns: Vec<[Mean; 2]>,
+    overall: Mean,
+}
+
+impl Effect {
+    fn add(&mut self, branch: &Branch, value: f64) {
+        for mean in [
+            &mut self.columns[branch.column][usize::from(branch.up)],
+            &mut self.overall,
+        ] {
+            mean.sum += value;
+            mean.count += 1.0;
+        }
+    }
+
+    fn expected(&self, j: usize) -> [f64; 2] {
+        self.columns[j].map(|mean| mean.or(self.overall.or(1.0)))
+    }
+
+    /// The product of the effects on two children, against the average, squeezed below one.
+    fn merit(&self, effects: [f64; 2]) -> f64 {
+        let average = self.overall.or(1.0).max(1e-9);
+        let [down, up] = effects.map(|effect| (effect / average).max(1e-4));
+        1.0 - 1.0 / (1.0 + (down * up).sqrt())
+    }
+}
+
+/// What branching on each column has done so far.
+pub(super) struct History {
+    /// The rise in the objective for each unit that the column moved.
+    gains: Effect,
+    /// Bounds implied.
+    inferences: Effect,
+    /// Children pruned at once.
+    prunings: Effect,
+    /// Iterations spent on strong branching.
+    pub strong_iterations: u64,
+}
+
+impl History {
+    pub fn new(columns: usize) -> Self {
+        let effect = || Effect {
+            columns: vec![Default::default(); columns],
+            overall: Mean::default(),
+        };
+        History {
+            gains: effect(),
+            inferences: effect(),
+            prunings: effect(),
+            strong_iterations: 0,
+        }
+    }
+
+    /// The expected rise in the objective of the lower and the upper child.
+    pub fn expected_gains(&self, j: usize, level: f64) -> [f64; 2] {
+        let (rates, distances) = (self.gains.expected(j), distances(level));
+        [rates[0] * distances[0], rates[1] * distances[1]]
+    }
+
+    /// Notes that a child was infeasible, or above the cutoff.
+    pub fn observe_pruned(&mut self, branch: &Branch) {
+        self.prunings.add(branch, 1.0);
+    }
+
+    /// Notes a child's objective, and the number of bound changes that led to it.
+    pub fn observe(&mut self, branch: &Branch, objective: f64, inferences: usize) {
+        let distance = distances(branch.level)[usize::from(branch.up)].max(1e-3);
+        self.prunings.add(branch, 0.0);
+        self.gains
+            .add(branch, (objective - branch.objective).max(0.0) / distance);
+        self.inferences.add(branch, inferences as f64);
+    }
+
+    /// Whether many branches have been seen, and none has moved the objective.
+    pub fn are_all_zero(&self) -> bool {
+        self.gains.overall.count >= 20.0 && self.gains.overall.sum <= 1e-7
+    }
+
+    /// The hybrid score: the gains decide, and prunings and inferences break ties.
+    pub fn score(&self, j: usize, gains: [f64; 2]) -> f64 {
+        let usual = |effect: &Effect| effect.merit(effect.expected(j));
+        self.gains.merit(gains) + 1e-2 * usual(&self.prunings) + 1e-3 * usual(&self.inferences)
+    }
+
+    /// The observations of a column in the direction that has fewer.
+    pub fn reliability(&self, j: usize) -> f64 {
+        let [down, up] = self.gains.columns[j];
+        down.count.min(up.count)
+    }
+}
