@@ -1,11 +1,12 @@
-//! Reliability branching: try both children until a column's history can be trusted to predict them.
+//! Reliability branching (Achterberg, Koch and Martin, 2005): strong branching solves both children
+//! of a candidate, until the column's pseudocosts rest on enough observations to predict them.
 
-use super::domain::Restriction;
+use super::domain::BoundChange;
 use super::pseudocosts::Branch;
-use super::relaxation::Lp;
-use super::search::{Scope, Search};
+use super::relaxation::LpStatus;
+use super::search::{Search, SearchKind};
 
-/// Columns tried without finding a better one before the best is taken.
+/// Strong branching ends after this many candidates in a row that are no better than the best.
 const LOOKAHEAD: usize = 8;
 
 pub(super) enum Decision {
@@ -21,36 +22,38 @@ pub(super) enum Decision {
 }
 
 impl Search<'_, '_> {
-    /// Notes what a branch did. `mark` is from before it was imposed.
-    pub(super) fn learn(&mut self, branch: &Branch, mark: usize, alive: bool) {
+    /// `mark` is the place in the trail before the branch was applied.
+    pub(super) fn update_pseudocosts(&mut self, branch: &Branch, mark: usize, alive: bool) {
         if alive {
-            self.history
+            self.pseudocosts
                 .observe(branch, self.lp.objective, self.domain.mark() - mark);
         } else {
-            self.history.observe_pruned(branch);
+            self.pseudocosts.observe_pruned(branch);
         }
     }
 
     pub(super) fn prefers_up(&self, column: usize, level: f64) -> bool {
-        if self.record.best.is_none() && self.domain.is_binary(column) {
+        if self.global.incumbent.is_none() && self.domain.is_binary(column) {
             return true;
         }
-        let [down, up] = self.history.expected_gains(column, level);
+        let [down, up] = self.pseudocosts.expected_gains(column, level);
         up <= down
     }
 
-    /// Chooses among the fractional columns. A child found to be empty is added to `restrictions`.
-    pub(super) fn choose_branch(&mut self, restrictions: &mut Vec<Restriction>) -> Decision {
+    /// Chooses among the fractional columns. If strong branching prunes one child, the bound of the
+    /// other is applied and added to `bound_changes`.
+    pub(super) fn choose_branch(&mut self, bound_changes: &mut Vec<BoundChange>) -> Decision {
         let score = |(j, level)| {
             (
-                self.history.score(j, self.history.expected_gains(j, level)),
+                self.pseudocosts
+                    .score(j, self.pseudocosts.expected_gains(j, level)),
                 j,
                 level,
             )
         };
         let mut candidates: Vec<_> = self.fractional().into_iter().map(score).collect();
         candidates.sort_by(|a, b| b.0.total_cmp(&a.0));
-        let (trusted, allowance) = if self.scope == Scope::Whole {
+        let (reliable, allowance) = if self.kind == SearchKind::Main {
             (4.0, 20_000)
         } else {
             (1.0, 500)
@@ -62,9 +65,9 @@ impl Search<'_, '_> {
         for &(mut score, column, level) in &candidates {
             let mut bounds = [objective; 2];
             // Strong branching that has never moved the objective is unlikely to start.
-            let affordable = !self.history.are_all_zero()
-                && self.history.strong_iterations < allowance + self.node_iterations / 2;
-            if self.history.reliability(column) < trusted
+            let affordable = !self.pseudocosts.are_all_zero()
+                && self.pseudocosts.strong_iterations < allowance + self.node_iterations / 2;
+            if self.pseudocosts.reliability(column) < reliable
                 && affordable
                 && failures < LOOKAHEAD
                 && candidates.len() > 1
@@ -78,18 +81,18 @@ impl Search<'_, '_> {
                         up,
                         objective,
                     };
-                    let status = self.try_branch(&branch);
+                    let status = self.strong_branch(&branch);
                     let reached = self.lp.objective;
                     self.lp.restore(checkpoint);
                     match status {
-                        Lp::Pruned => return self.exclude(&branch, restrictions),
-                        Lp::Optimal => bounds[usize::from(up)] = reached.max(objective),
-                        Lp::Unfinished => {}
-                        Lp::Unbounded | Lp::Failed => continue,
+                        LpStatus::Pruned => return self.exclude(&branch, bound_changes),
+                        LpStatus::Optimal => bounds[usize::from(up)] = reached.max(objective),
+                        LpStatus::Unfinished => {}
+                        LpStatus::Unbounded | LpStatus::NumericalFailure => continue,
                     }
                     gains[usize::from(up)] = reached - objective;
                 }
-                score = self.history.score(column, gains);
+                score = self.pseudocosts.score(column, gains);
                 failures += 1;
             }
             if score > best.0 {
@@ -107,28 +110,31 @@ impl Search<'_, '_> {
         best.1
     }
 
-    fn try_branch(&mut self, branch: &Branch) -> Lp {
-        let (mark, before) = (self.domain.mark(), self.record.iterations);
-        let status = match self.domain.impose(branch.restriction()) {
+    fn strong_branch(&mut self, branch: &Branch) -> LpStatus {
+        let (mark, before) = (self.domain.mark(), self.global.iterations);
+        let status = match self.domain.tighten_and_propagate(branch.bound_change()) {
             Ok(()) => self.try_lp((2 * self.node_iterations / (self.nodes + 20)).clamp(25, 200)),
-            Err(_) => Lp::Pruned,
+            Err(_) => LpStatus::Pruned,
         };
-        self.history.strong_iterations += self.record.iterations - before + 2;
-        if matches!(status, Lp::Optimal | Lp::Unfinished | Lp::Pruned) {
-            self.learn(branch, mark, status != Lp::Pruned);
+        self.pseudocosts.strong_iterations += self.global.iterations - before + 2;
+        if matches!(
+            status,
+            LpStatus::Optimal | LpStatus::Unfinished | LpStatus::Pruned
+        ) {
+            self.update_pseudocosts(branch, mark, status != LpStatus::Pruned);
         }
-        if status == Lp::Optimal {
-            self.round_freely();
+        if status == LpStatus::Optimal {
+            self.simple_rounding();
         }
         self.domain.undo(mark);
         status
     }
 
-    fn exclude(&mut self, branch: &Branch, restrictions: &mut Vec<Restriction>) -> Decision {
-        let other = Restriction::branch(branch.column, branch.level, !branch.up);
-        restrictions.push(other);
+    fn exclude(&mut self, branch: &Branch, bound_changes: &mut Vec<BoundChange>) -> Decision {
+        let other = BoundChange::branch(branch.column, branch.level, !branch.up);
+        bound_changes.push(other);
         self.domain
-            .impose(other)
+            .tighten_and_propagate(other)
             .map_or(Decision::Prune, |()| Decision::SolveAgain)
     }
 }

@@ -1,6 +1,7 @@
-//! Parts of a model that share no row. Searched together, their trees would multiply.
+//! Connected components: parts of a model that share no row. Searched together, the sizes of their
+//! trees would multiply.
 
-use super::model::{Bounds, Model, Row};
+use super::model::{Bounds, Mip, Row};
 
 #[derive(Default)]
 pub(super) struct Component {
@@ -9,11 +10,11 @@ pub(super) struct Component {
 }
 
 impl Component {
-    pub fn extract(&self, model: &Model) -> Model {
+    pub fn extract(&self, model: &Mip) -> Mip {
         let pick = |values: &[f64]| self.columns.iter().map(|&j| values[j]).collect();
         let position = |&(j, a): &(usize, f64)| (self.columns.partition_point(|&k| k < j), a);
         let rows = self.rows.iter().map(|&i| &model.rows[i]);
-        Model {
+        Mip {
             sign: 1.0,
             offset: 0.0,
             cost: pick(&model.cost),
@@ -32,8 +33,8 @@ impl Component {
     }
 }
 
-/// The connected parts, smallest first.
-pub(super) fn components(model: &Model) -> Vec<Component> {
+/// The components, smallest first.
+pub(super) fn components(model: &Mip) -> Vec<Component> {
     let columns = model.transpose();
     let (mut column_seen, mut row_seen) =
         (vec![false; columns.len()], vec![false; model.rows.len()]);

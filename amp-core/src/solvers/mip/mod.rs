@@ -1,20 +1,21 @@
 //! Branch and cut on the embedded simplex.
 //!
-//! [`search::optimise`] presolves a model, cuts at the root and explores the tree. A restart and a
-//! sub-problem heuristic both come back to it with a smaller model. They all report to one
-//! [`Record`], which checks each solution against the user's own rows. Effort is measured in
-//! iterations and terms, never by the clock, so every run takes the same path.
+//! [`driver::optimise`] presolves a model, cuts at the root and explores the tree. A restart and a
+//! sub-MIP heuristic both call it again with a smaller model. All report to one [`GlobalState`],
+//! which holds the incumbent and checks each solution against the user's own rows. Work is measured
+//! in iterations and terms, never by the clock, so every run takes the same path. The design follows
+//! Achterberg, *Constraint Integer Programming* (2007).
 
 mod branching;
 mod components;
 mod cuts;
 mod domain;
 mod driver;
+mod global;
 mod heuristics;
 mod model;
 mod presolve;
 mod pseudocosts;
-mod record;
 mod reduced_cost_fixing;
 mod relaxation;
 mod root;
@@ -24,74 +25,74 @@ mod tree;
 
 use super::{Answer, Options, Outcome, Status, simplex};
 use crate::{Error, Problem, Result};
-use model::Model;
-use record::{Halt, OPTIMAL_GAP, Record};
-use search::Scope;
+use global::{GlobalState, Halt, OPTIMAL_GAP};
+use model::Mip;
+use search::SearchKind;
 
 /// Solves a linear problem with integer columns. The answer has no marginals.
 pub(crate) fn solve(problem: &Problem, options: &Options) -> Result<Outcome> {
-    let model = Model::new(problem);
-    let mut record = Record::new(&model, options);
-    let ending = heuristics::complete_start(&mut record, &model, problem.start())
-        .and_then(|()| driver::optimise(&mut record, model.clone(), Scope::Whole));
+    let model = Mip::new(problem);
+    let mut global = GlobalState::new(&model, options);
+    let ending = heuristics::complete_start(&mut global, &model, problem.start())
+        .and_then(|()| driver::optimise(&mut global, model.clone(), SearchKind::Main));
     let limit = match ending {
         Ok(()) => None,
         Err(Halt::Limit(limit)) => Some(limit),
-        Err(Halt::Unbounded) => return unbounded_or_infeasible(problem, record),
-        Err(Halt::Trouble) => return Err(trouble()),
+        Err(Halt::Unbounded) => return unbounded_or_infeasible(problem, global),
+        Err(Halt::NumericalFailure) => return Err(numerical_failure()),
     };
-    let Some(levels) = record.best.take() else {
-        return Ok(limit.map_or_else(|| infeasible(problem, &record), Outcome::Stopped));
+    let Some(levels) = global.incumbent.take() else {
+        return Ok(limit.map_or_else(|| infeasible(problem, &global), Outcome::Stopped));
     };
-    let limit = limit.filter(|_| !record.is_within(OPTIMAL_GAP.min(options.gap)));
-    let bound = limit.map_or(record.objective, |_| record.bound);
+    let limit = limit.filter(|_| !global.is_within(OPTIMAL_GAP.min(options.gap)));
+    let bound = limit.map_or(global.primal_bound, |_| global.dual_bound);
     let sign = problem.sense().sign();
     Ok(Outcome::Solved(Box::new(Answer {
         status: limit.map_or(Status::Optimal, Status::Feasible),
-        objective: sign * record.objective,
+        objective: sign * global.primal_bound,
         column_marginals: vec![0.0; problem.columns()],
         row_levels: model.rows.iter().map(|row| row.level(&levels)).collect(),
         row_marginals: vec![0.0; problem.rows()],
         column_levels: levels,
         basis: None,
         bound: Some(sign * bound),
-        iterations: record.iterations,
-        nodes: record.nodes,
+        iterations: global.iterations,
+        nodes: global.nodes,
     })))
 }
 
 /// With an unbounded relaxation, a problem is unbounded if it has any integer point at all.
-fn unbounded_or_infeasible(problem: &Problem, record: Record) -> Result<Outcome> {
-    let mut model = record.original.clone();
+fn unbounded_or_infeasible(problem: &Problem, global: GlobalState) -> Result<Outcome> {
+    let mut model = global.original.clone();
     model.cost.fill(0.0);
-    let mut search = record.continued_on(&model);
-    if record.best.is_none() {
-        match driver::optimise(&mut search, model.clone(), Scope::Whole) {
-            _ if search.best.is_some() => {}
+    let mut search = global.continued_on(&model);
+    if global.incumbent.is_none() {
+        match driver::optimise(&mut search, model.clone(), SearchKind::Main) {
+            _ if search.incumbent.is_some() => {}
             Ok(()) => return Ok(Outcome::Infeasible(None)),
             Err(Halt::Limit(limit)) => return Ok(Outcome::Stopped(limit)),
-            Err(_) => return Err(trouble()),
+            Err(_) => return Err(numerical_failure()),
         }
     }
     match simplex::solve(problem, &search.options.uncounted(), None)? {
         outcome @ (Outcome::Unbounded(_) | Outcome::Stopped(_)) => Ok(outcome),
         Outcome::Solved(answer) => match answer.status {
             Status::Feasible(limit) => Ok(Outcome::Stopped(limit)),
-            _ => Err(trouble()),
+            _ => Err(numerical_failure()),
         },
-        _ => Err(trouble()),
+        _ => Err(numerical_failure()),
     }
 }
 
-/// Adds the proof, if the relaxation is infeasible too.
-fn infeasible(problem: &Problem, record: &Record) -> Outcome {
-    match simplex::solve(problem, &record.options.uncounted(), None) {
+/// Adds a Farkas proof, if the relaxation is infeasible too and there is time to show it.
+fn infeasible(problem: &Problem, global: &GlobalState) -> Outcome {
+    match simplex::solve(problem, &global.options.uncounted(), None) {
         Ok(outcome @ Outcome::Infeasible(_)) => outcome,
         _ => Outcome::Infeasible(None),
     }
 }
 
-fn trouble() -> Error {
+fn numerical_failure() -> Error {
     Error::Solver(
         "branch and cut could not solve a relaxation accurately: bring the largest and smallest \
          coefficients closer together, or use smaller bounds"

@@ -2,7 +2,7 @@
 
 use crate::problem::{Matrix, Problem, Sense};
 
-/// The violation of a row that reasoning on bounds forgives.
+/// The feasibility tolerance of presolve and propagation.
 pub(super) const FEASIBLE: f64 = 1e-7;
 /// The difference below which two computed numbers are the same.
 pub(super) const EPSILON: f64 = 1e-9;
@@ -12,18 +12,18 @@ pub(super) const NEAR: f64 = 1e-6;
 const HUGE: f64 = 1e9;
 
 /// Coefficients, each with its column or row.
-pub(super) type Terms = Vec<(usize, f64)>;
+pub(super) type SparseVector = Vec<(usize, f64)>;
 
 /// `lower <= terms <= upper`, with the terms in order of column.
 #[derive(Clone, Debug)]
 pub(super) struct Row {
-    pub terms: Terms,
+    pub terms: SparseVector,
     pub lower: f64,
     pub upper: f64,
 }
 
 impl Row {
-    pub fn at_most(terms: Terms, upper: f64) -> Self {
+    pub fn at_most(terms: SparseVector, upper: f64) -> Self {
         let lower = f64::NEG_INFINITY;
         Row {
             terms,
@@ -62,7 +62,7 @@ impl Row {
     }
 
     /// Whether moving a column with this coefficient upwards can violate the row.
-    pub fn resists(&self, coefficient: f64) -> bool {
+    pub fn locks(&self, coefficient: f64) -> bool {
         if coefficient > 0.0 {
             self.upper
         } else {
@@ -75,19 +75,20 @@ impl Row {
         self.terms.binary_search_by_key(&column, |term| term.0).ok()
     }
 
-    /// Shrinks the coefficients of integer columns that make a one-sided row slack by more than it
-    /// needs. The integer points stay the same. Says whether anything changed.
+    /// Coefficient tightening: shrinks the coefficients of integer columns that make a one-sided row
+    /// more slack than it needs to be. The integer points stay the same. Says whether anything
+    /// changed.
     pub fn tighten_coefficients(&mut self, bounds: &Bounds, integer: &[bool]) -> bool {
         let Some((sign, mut limit)) = self.single_side() else {
             return false;
         };
-        let excess = -bounds.least(&self.terms, -sign).value() - limit;
+        let excess = -bounds.min_activity(&self.terms, -sign).value() - limit;
         let mut changed = false;
         for (j, a) in &mut self.terms {
             let surplus = a.abs() - excess;
             if integer[*j] && excess > 1e-6 && surplus > 1e-6 * a.abs() {
                 let rising = (sign * *a).signum();
-                limit -= rising * surplus * bounds.favouring(*j, rising);
+                limit -= rising * surplus * bounds.maximising_bound(*j, rising);
                 *a = excess.copysign(*a);
                 changed = true;
             }
@@ -118,7 +119,7 @@ impl Bounds {
     }
 
     /// The bound at which `coefficient * x[j]` is largest.
-    pub fn favouring(&self, j: usize, coefficient: f64) -> f64 {
+    pub fn maximising_bound(&self, j: usize, coefficient: f64) -> f64 {
         if coefficient > 0.0 {
             self.upper[j]
         } else {
@@ -127,31 +128,32 @@ impl Bounds {
     }
 
     /// The least value of `sign * terms`.
-    pub fn least(&self, terms: &[(usize, f64)], sign: f64) -> Least {
-        let mut least = Least::default();
+    pub fn min_activity(&self, terms: &[(usize, f64)], sign: f64) -> MinActivity {
+        let mut activity = MinActivity::default();
         for &(j, a) in terms {
             let a = sign * a;
-            let term = a * self.favouring(j, -a);
+            let term = a * self.maximising_bound(j, -a);
             if term.abs() < HUGE {
-                least.finite += term;
+                activity.finite += term;
             } else {
-                least.infinite += 1;
+                activity.infinite += 1;
             }
         }
-        least
+        activity
     }
 
     /// The least value of a sum once its term `a * x[j]` is left out.
-    pub fn least_without(&self, least: Least, j: usize, a: f64) -> f64 {
-        let term = a * self.favouring(j, -a);
-        match (least.infinite, term.abs() < HUGE) {
-            (0, _) => least.finite - term,
-            (1, false) => least.finite,
+    pub fn residual_activity(&self, activity: MinActivity, j: usize, a: f64) -> f64 {
+        let term = a * self.maximising_bound(j, -a);
+        match (activity.infinite, term.abs() < HUGE) {
+            (0, _) => activity.finite - term,
+            (1, false) => activity.finite,
             _ => f64::NEG_INFINITY,
         }
     }
 
-    /// The bounds of column `j` narrowed to `a * x[j] <= room`, if that is a step worth taking.
+    /// The bounds of column `j` tightened to `a * x[j] <= room`, unless the change is too small to
+    /// matter.
     pub fn narrowed(&self, j: usize, a: f64, room: f64, integer: bool) -> Option<(f64, f64)> {
         let (lower, upper) = (self.lower[j], self.upper[j]);
         // Mirrored, so that the new bound is always an upper one.
@@ -165,7 +167,7 @@ impl Bounds {
         } else {
             room / a.abs()
         };
-        // Small steps can follow one another for ever.
+        // Without a least step, two rows could tighten each other for ever.
         let step = if integer && far - near < 1000.0 {
             0.5
         } else if near.is_finite() {
@@ -185,14 +187,14 @@ impl Bounds {
     }
 }
 
-/// The least value of a sum, with its unbounded terms counted apart.
+/// The minimum activity of a row, with its unbounded terms counted apart.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Least {
+pub(super) struct MinActivity {
     pub finite: f64,
     pub infinite: usize,
 }
 
-impl Least {
+impl MinActivity {
     pub fn value(self) -> f64 {
         if self.infinite == 0 {
             self.finite
@@ -209,7 +211,7 @@ impl Least {
 
 /// Minimise `offset + cost'x` over the rows and bounds.
 #[derive(Clone, Debug)]
-pub(super) struct Model {
+pub(super) struct Mip {
     /// Turns this objective into the user's.
     pub sign: f64,
     pub offset: f64,
@@ -219,7 +221,7 @@ pub(super) struct Model {
     pub integer: Vec<bool>,
 }
 
-impl Model {
+impl Mip {
     pub fn new(problem: &Problem) -> Self {
         let sign = problem.sense().sign();
         let mut bounds = Bounds {
@@ -238,7 +240,7 @@ impl Model {
             lower: problem.row_lower()[i],
             upper: problem.row_upper()[i],
         });
-        Model {
+        Mip {
             sign,
             offset: sign * problem.constant(),
             cost: problem.cost().iter().map(|c| sign * c).collect(),
@@ -280,8 +282,8 @@ impl Model {
     }
 
     /// The matrix by columns.
-    pub fn transpose(&self) -> Vec<Terms> {
-        let mut columns = vec![Terms::new(); self.columns()];
+    pub fn transpose(&self) -> Vec<SparseVector> {
+        let mut columns = vec![SparseVector::new(); self.columns()];
         for (i, row) in self.rows.iter().enumerate() {
             for &(j, a) in &row.terms {
                 columns[j].push((i, a));
@@ -310,11 +312,11 @@ impl Model {
 
     /// The spacing of the values that the objective can take, if they are evenly spaced.
     pub fn objective_step(&self) -> Option<f64> {
-        let priced = || (0..self.columns()).filter(|&j| self.cost[j] != 0.0);
-        if priced().any(|j| !self.integer[j]) {
+        let with_cost = || (0..self.columns()).filter(|&j| self.cost[j] != 0.0);
+        if with_cost().any(|j| !self.integer[j]) {
             return None;
         }
-        common_divisor(priced().map(|j| self.cost[j]), 1e7)
+        common_divisor(with_cost().map(|j| self.cost[j]), 1e7)
     }
 }
 

@@ -2,7 +2,7 @@
 //! (Bénichou et al., 1971). The score also counts prunings and inferences, as in hybrid branching
 //! (Achterberg and Berthold, 2009).
 
-use super::domain::Restriction;
+use super::domain::BoundChange;
 
 /// The step from a node to one child.
 pub(super) struct Branch {
@@ -14,8 +14,8 @@ pub(super) struct Branch {
 }
 
 impl Branch {
-    pub fn restriction(&self) -> Restriction {
-        Restriction::branch(self.column, self.level, self.up)
+    pub fn bound_change(&self) -> BoundChange {
+        BoundChange::branch(self.column, self.level, self.up)
     }
 }
 
@@ -41,12 +41,12 @@ impl Mean {
 }
 
 /// One effect of branching, averaged by column and direction, and over all.
-struct Effect {
+struct Statistic {
     columns: Vec<[Mean; 2]>,
     overall: Mean,
 }
 
-impl Effect {
+impl Statistic {
     fn add(&mut self, branch: &Branch, value: f64) {
         for mean in [
             &mut self.columns[branch.column][usize::from(branch.up)],
@@ -61,36 +61,36 @@ impl Effect {
         self.columns[j].map(|mean| mean.or(self.overall.or(1.0)))
     }
 
-    /// The product of the effects on two children, against the average, squeezed below one.
-    fn merit(&self, effects: [f64; 2]) -> f64 {
+    /// The product score of two children, relative to the average and mapped into 0 to 1.
+    fn merit(&self, values: [f64; 2]) -> f64 {
         let average = self.overall.or(1.0).max(1e-9);
-        let [down, up] = effects.map(|effect| (effect / average).max(1e-4));
+        let [down, up] = values.map(|statistic| (statistic / average).max(1e-4));
         1.0 - 1.0 / (1.0 + (down * up).sqrt())
     }
 }
 
 /// What branching on each column has done so far.
-pub(super) struct History {
+pub(super) struct Pseudocosts {
     /// The rise in the objective for each unit that the column moved.
-    gains: Effect,
-    /// Bounds implied.
-    inferences: Effect,
-    /// Children pruned at once.
-    prunings: Effect,
+    gains: Statistic,
+    /// The bound changes that propagation inferred.
+    inferences: Statistic,
+    /// The share of children that were infeasible or above the cutoff.
+    prunings: Statistic,
     /// Iterations spent on strong branching.
     pub strong_iterations: u64,
 }
 
-impl History {
+impl Pseudocosts {
     pub fn new(columns: usize) -> Self {
-        let effect = || Effect {
+        let statistic = || Statistic {
             columns: vec![Default::default(); columns],
             overall: Mean::default(),
         };
-        History {
-            gains: effect(),
-            inferences: effect(),
-            prunings: effect(),
+        Pseudocosts {
+            gains: statistic(),
+            inferences: statistic(),
+            prunings: statistic(),
             strong_iterations: 0,
         }
     }
@@ -122,7 +122,7 @@ impl History {
 
     /// The hybrid score: the gains decide, and prunings and inferences break ties.
     pub fn score(&self, j: usize, gains: [f64; 2]) -> f64 {
-        let usual = |effect: &Effect| effect.merit(effect.expected(j));
+        let usual = |statistic: &Statistic| statistic.merit(statistic.expected(j));
         self.gains.merit(gains) + 1e-2 * usual(&self.prunings) + 1e-3 * usual(&self.inferences)
     }
 

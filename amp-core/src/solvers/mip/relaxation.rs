@@ -1,21 +1,21 @@
 //! The LP relaxation of a model and its cuts, kept warm between solves.
 
-use super::model::{Bounds, Model, Row, Terms};
-use super::record::Record;
+use super::global::GlobalState;
+use super::model::{Bounds, Mip, Row, SparseVector};
 use crate::error::Limit;
 use crate::solvers::simplex::{End, Engine, Limits, Snapshot};
 use crate::solvers::{Basis, BasisStatus, Options};
 
 /// How a solve of the relaxation ended.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Lp {
+pub(super) enum LpStatus {
     Optimal,
     /// Infeasible, or above the cutoff.
     Pruned,
     Unbounded,
     /// Stopped at a limit. The objective is only an estimate.
     Unfinished,
-    Failed,
+    NumericalFailure,
 }
 
 /// A solved relaxation to come back to. It holds while the cuts stay the same.
@@ -39,7 +39,7 @@ pub(super) struct Relaxation {
 }
 
 impl Relaxation {
-    pub fn new(model: &Model, options: &Options) -> Self {
+    pub fn new(model: &Mip, options: &Options) -> Self {
         let mut engine = Engine::of(&model.to_lp());
         engine.primal_tolerance = options.feasibility_tolerance.min(1e-7);
         engine.dual_tolerance = options.optimality_tolerance.min(1e-7);
@@ -58,8 +58,8 @@ impl Relaxation {
         }
     }
 
-    /// Forgets a basis that has led to trouble, and the cuts, which are the likeliest cause.
-    pub fn start_afresh(&mut self) {
+    /// After a numerical failure, drops the basis and the cuts, which are the likeliest cause.
+    pub fn reset(&mut self) {
         self.engine.set_basis(&Basis::default());
         self.remove_slack_cuts(0);
     }
@@ -71,8 +71,8 @@ impl Relaxation {
         bounds: &Bounds,
         cutoff: f64,
         iterations: u64,
-        record: &mut Record,
-    ) -> Lp {
+        global: &mut GlobalState,
+    ) -> LpStatus {
         let engine = &mut self.engine;
         for (j, lower, upper) in &mut self.integers {
             if (*lower, *upper) != (bounds.lower[*j], bounds.upper[*j]) {
@@ -80,14 +80,14 @@ impl Relaxation {
                 engine.set_bounds(*j, *lower, *upper);
             }
         }
-        // Only a solve that is going round in circles takes this many.
+        // Only a solve that cycles takes this many.
         let endless = 100_000 + 200 * (engine.rows() + engine.columns()) as u64;
-        let allowed = (record.options.iteration_limit)
-            .map_or(u64::MAX, |limit| limit.saturating_sub(record.iterations));
-        let (spent, before) = (record.iterations, engine.iterations());
+        let allowed = (global.options.iteration_limit)
+            .map_or(u64::MAX, |limit| limit.saturating_sub(global.iterations));
+        let (spent, before) = (global.iterations, engine.iterations());
         let mut poll = |now: u64, _| -> Option<Limit> {
-            record.iterations = spent + now - before;
-            record.limit()
+            global.iterations = spent + now - before;
+            global.limit()
         };
         let end = engine.solve(&mut Limits {
             iterations: iterations.min(endless).min(allowed),
@@ -95,19 +95,19 @@ impl Relaxation {
             poll: Some(&mut poll),
             ..Limits::default()
         });
-        record.iterations = spent + engine.iterations() - before;
+        global.iterations = spent + engine.iterations() - before;
         self.objective = self.offset + engine.objective();
         match end {
             End::Optimal if self.objective <= cutoff => {
                 for (j, level) in self.x.iter_mut().enumerate() {
                     *level = engine.value(j);
                 }
-                Lp::Optimal
+                LpStatus::Optimal
             }
-            End::Optimal | End::Infeasible | End::Cutoff => Lp::Pruned,
-            End::Unbounded => Lp::Unbounded,
-            End::Iterations | End::Stopped(_) => Lp::Unfinished,
-            End::Failed => Lp::Failed,
+            End::Optimal | End::Infeasible | End::Cutoff => LpStatus::Pruned,
+            End::Unbounded => LpStatus::Unbounded,
+            End::IterationLimit | End::Stopped(_) => LpStatus::Unfinished,
+            End::NumericalFailure => LpStatus::NumericalFailure,
         }
     }
 
@@ -121,7 +121,7 @@ impl Relaxation {
     }
 
     /// The weights of the rows whose sum is this basic variable's row of the tableau.
-    pub fn inverse_row(&mut self, variable: usize) -> Terms {
+    pub fn inverse_row(&mut self, variable: usize) -> SparseVector {
         self.engine.inverse_row(variable)
     }
 
@@ -160,7 +160,7 @@ impl Relaxation {
     }
 
     /// Takes out the cuts that have now been slack for more rounds than this.
-    pub fn remove_slack_cuts(&mut self, patience: usize) -> Vec<Row> {
+    pub fn remove_slack_cuts(&mut self, max_age: usize) -> Vec<Row> {
         let mut removed = vec![false; self.engine.rows() - self.cuts.len()];
         let mut slack = Vec::new();
         for (cut, age) in std::mem::take(&mut self.cuts)
@@ -172,8 +172,8 @@ impl Relaxation {
             } else {
                 0
             };
-            removed.push(age > patience);
-            if age > patience {
+            removed.push(age > max_age);
+            if age > max_age {
                 slack.push(cut);
             } else {
                 self.cuts.push(cut);

@@ -1,9 +1,9 @@
 //! The root of the tree: rounds of cuts, the first heuristics, and the decision to restart.
 
-use super::cuts::{Implications, Pool, Separator};
+use super::cuts::{CutPool, Implications, Separator};
+use super::global::Halt;
 use super::model::{Row, fractionality};
-use super::record::Halt;
-use super::search::{Ending, Scope, Search};
+use super::search::{Ending, Search, SearchKind};
 
 /// The share of fixed integer columns that is worth a restart at the root.
 const RESTART_SHARE: f64 = 0.15;
@@ -11,8 +11,8 @@ const RESTART_SHARE: f64 = 0.15;
 impl Search<'_, '_> {
     /// Returns the ending, unless the tree must be explored.
     pub(super) fn process_root(&mut self) -> Result<Option<Ending>, Halt> {
-        self.record.poll()?;
-        if !self.settle_root()? || !self.add_cuts()? {
+        self.global.poll()?;
+        if !self.solve_root()? || !self.add_cuts()? {
             return Ok(Some(Ending::Finished));
         }
         for heuristic in Self::ROOT_HEURISTICS {
@@ -20,7 +20,7 @@ impl Search<'_, '_> {
                 return Ok(Some(restart));
             }
             heuristic(self)?;
-            if !self.settle_root()? {
+            if !self.solve_root()? {
                 return Ok(Some(Ending::Finished));
             }
         }
@@ -29,19 +29,19 @@ impl Search<'_, '_> {
 
     /// Solves the relaxation and fixes columns by their reduced costs until nothing changes. Says
     /// whether a better solution is still possible.
-    fn settle_root(&mut self) -> Result<bool, Halt> {
+    fn solve_root(&mut self) -> Result<bool, Halt> {
         loop {
             if !self.solve_lp()? {
                 return Ok(false);
             }
-            self.round_freely();
+            self.simple_rounding();
             if self.lp.objective > self.cutoff() {
                 return Ok(false);
             }
             self.report(self.lp.objective)?;
-            self.root_prices = self.prices();
+            self.root_fixing = self.reduced_cost_fixing();
             let mark = self.domain.mark();
-            if self.apply_root_prices().is_err() {
+            if self.fix_by_root_reduced_costs().is_err() {
                 return Ok(false);
             }
             if !self.is_lp_outside_domain(mark) {
@@ -53,16 +53,16 @@ impl Search<'_, '_> {
     /// Says whether a better solution is still possible.
     fn add_cuts(&mut self) -> Result<bool, Halt> {
         let mut implications = Implications::new(self.model);
-        let mut pool = Pool::default();
+        let mut pool = CutPool::default();
         let first = self.lp.objective;
         let (mut last, mut stalls) = (first, 0);
-        let rounds = match self.scope {
-            Scope::Part(_) => 5,
+        let rounds = match self.kind {
+            SearchKind::SubMip(_) => 5,
             // After a restart the earlier cuts are among the rows.
-            Scope::Whole if self.record.reductions.len() > 1 => 15,
-            Scope::Whole => 50,
+            SearchKind::Main if self.global.reductions.len() > 1 => 15,
+            SearchKind::Main => 50,
         };
-        self.round_and_propagate();
+        self.fix_and_propagate();
         for round in 0..rounds {
             if self.fractional().is_empty()
                 || stalls == 3
@@ -70,7 +70,7 @@ impl Search<'_, '_> {
             {
                 break;
             }
-            if implications.probe(&mut self.domain, &self.lp.x).is_err() || !self.settle_root()? {
+            if implications.probe(&mut self.domain, &self.lp.x).is_err() || !self.solve_root()? {
                 return Ok(false);
             }
             pool.extend(self.separate(&implications, round));
@@ -83,7 +83,7 @@ impl Search<'_, '_> {
                 break;
             }
             self.lp.add_cuts(cuts);
-            if !self.settle_root()? {
+            if !self.solve_root()? {
                 return Ok(false);
             }
             pool.extend(self.lp.remove_slack_cuts(2));
@@ -95,7 +95,7 @@ impl Search<'_, '_> {
             }
         }
         self.lp.remove_slack_cuts(0);
-        self.settle_root()
+        self.solve_root()
     }
 
     fn separate(&mut self, implications: &Implications, round: usize) -> Vec<Row> {
@@ -109,7 +109,7 @@ impl Search<'_, '_> {
             implications,
         );
         for weights in tableau {
-            if !separator.is_tired() {
+            if !separator.is_over_work_limit() {
                 separator.separate_tableau_row(&weights);
             }
         }

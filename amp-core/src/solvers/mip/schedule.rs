@@ -2,14 +2,14 @@
 
 /// The effort that heuristics have had, and what came of it.
 #[derive(Default)]
-pub(super) struct Schedule {
+pub(super) struct HeuristicSchedule {
     iterations: u64,
     calls: u64,
     successes: u64,
     last_node: u64,
 }
 
-impl Schedule {
+impl HeuristicSchedule {
     /// Heuristics get a share of the iterations that nodes have had. The share is larger after a
     /// success, and while there is no incumbent.
     pub fn is_due(&self, nodes: u64, node_iterations: u64, has_incumbent: bool) -> bool {

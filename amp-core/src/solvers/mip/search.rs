@@ -1,42 +1,42 @@
 //! The state of the search on one presolved model.
 
-use super::domain::{Domain, Empty};
-use super::model::{Model, Row, fractionality};
-use super::pseudocosts::History;
-use super::reduced_cost_fixing::Prices;
-use super::schedule::Schedule;
+use super::domain::{Infeasibility, LocalDomain};
+use super::model::{Mip, Row, fractionality};
+use super::pseudocosts::Pseudocosts;
+use super::reduced_cost_fixing::ReducedCostFixing;
+use super::schedule::HeuristicSchedule;
 
-use super::record::{Halt, OPTIMAL_GAP, Record};
-use super::relaxation::{Lp, Relaxation};
+use super::global::{GlobalState, Halt, OPTIMAL_GAP};
+use super::relaxation::{LpStatus, Relaxation};
 
 /// What a search is for.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Scope {
-    /// The whole problem, to the end.
-    Whole,
-    /// A part of it, for at most this many nodes, in the hope of a better solution.
-    Part(u64),
+pub(super) enum SearchKind {
+    /// The problem itself, or one of its components, searched to the end.
+    Main,
+    /// A heuristic's sub-MIP, searched for at most this many nodes.
+    SubMip(u64),
 }
 
 /// How a search on one model ends.
 pub(super) enum Ending {
     Finished,
     /// So many columns are fixed that this model is worth presolving afresh.
-    Restart(Model),
+    Restart(Mip),
 }
 
 pub(super) struct Search<'s, 'a> {
-    pub model: &'s Model,
-    pub record: &'s mut Record<'a>,
-    pub scope: Scope,
-    pub domain: Domain<'s>,
+    pub model: &'s Mip,
+    pub global: &'s mut GlobalState<'a>,
+    pub kind: SearchKind,
+    pub domain: LocalDomain<'s>,
     pub lp: Relaxation,
     pub integers: Vec<usize>,
-    /// For each column, the rows that resist a move down and a move up.
+    /// For each column, its down-locks and up-locks: the rows that a move that way can violate.
     pub locks: Vec<[u32; 2]>,
-    pub history: History,
-    pub schedule: Schedule,
-    pub root_prices: Prices,
+    pub pseudocosts: Pseudocosts,
+    pub schedule: HeuristicSchedule,
+    pub root_fixing: ReducedCostFixing,
     pub nodes: u64,
     /// Iterations spent on the relaxations of nodes.
     pub node_iterations: u64,
@@ -46,29 +46,29 @@ pub(super) struct Search<'s, 'a> {
 
 impl<'s, 'a> Search<'s, 'a> {
     pub fn new(
-        model: &'s Model,
-        record: &'s mut Record<'a>,
-        scope: Scope,
+        model: &'s Mip,
+        global: &'s mut GlobalState<'a>,
+        kind: SearchKind,
         may_restart: bool,
     ) -> Self {
         let mut locks = vec![[0; 2]; model.columns()];
         for row in &model.rows {
             for &(j, a) in &row.terms {
-                locks[j][0] += u32::from(row.resists(-a));
-                locks[j][1] += u32::from(row.resists(a));
+                locks[j][0] += u32::from(row.locks(-a));
+                locks[j][1] += u32::from(row.locks(a));
             }
         }
         Search {
             model,
-            scope,
-            domain: Domain::new(model),
-            lp: Relaxation::new(model, record.options),
-            record,
+            kind,
+            domain: LocalDomain::new(model),
+            lp: Relaxation::new(model, global.options),
+            global,
             integers: model.integers().collect(),
             locks,
-            history: History::new(model.columns()),
-            schedule: Schedule::default(),
-            root_prices: Prices::default(),
+            pseudocosts: Pseudocosts::new(model.columns()),
+            schedule: HeuristicSchedule::default(),
+            root_fixing: ReducedCostFixing::default(),
             nodes: 0,
             node_iterations: 0,
             may_restart,
@@ -76,13 +76,13 @@ impl<'s, 'a> Search<'s, 'a> {
         }
     }
 
-    /// The objective above which a node can hold nothing better than the best solution.
+    /// The cutoff bound: a node with a higher objective holds nothing better than the incumbent.
     pub fn cutoff(&self) -> f64 {
-        let best = self.record.objective;
+        let best = self.global.primal_bound;
         if best == f64::INFINITY {
             return best;
         }
-        let cutoff = best - self.record.margin(OPTIMAL_GAP.min(self.record.options.gap));
+        let cutoff = best - self.global.margin(OPTIMAL_GAP.min(self.global.options.gap));
         self.objective_step.map_or(cutoff, |step| {
             let steps = ((best - self.model.offset) / step - 1e-4).ceil() - 1.0;
             cutoff.min(self.model.offset + step * steps + step_margin(step, best))
@@ -99,41 +99,43 @@ impl<'s, 'a> Search<'s, 'a> {
             })
     }
 
-    /// Records a bound on all that is left to search, and fails at a limit.
+    /// Raises the dual bound to that of all open nodes, and fails at a limit.
     pub fn report(&mut self, bound: f64) -> Result<(), Halt> {
-        if self.scope == Scope::Whole {
-            self.record.raise_bound(self.rounded_bound(bound));
+        if self.kind == SearchKind::Main {
+            self.global.raise_dual_bound(self.rounded_bound(bound));
         }
-        self.record.poll()
+        self.global.poll()
     }
 
     /// Solves the relaxation within the current bounds, for at most so many iterations.
-    pub fn try_lp(&mut self, iterations: u64) -> Lp {
+    pub fn try_lp(&mut self, iterations: u64) -> LpStatus {
         self.lp
-            .solve(&self.domain.bounds, self.cutoff(), iterations, self.record)
+            .solve(&self.domain.bounds, self.cutoff(), iterations, self.global)
     }
 
     /// Solves the relaxation to the end, and says whether it leaves room for a better solution.
     pub fn solve_lp(&mut self) -> Result<bool, Halt> {
-        let before = self.record.iterations;
+        let before = self.global.iterations;
         let mut status = self.try_lp(u64::MAX);
-        if matches!(status, Lp::Failed | Lp::Unbounded) {
-            self.lp.start_afresh();
+        if matches!(status, LpStatus::NumericalFailure | LpStatus::Unbounded) {
+            self.lp.reset();
             status = self.try_lp(u64::MAX);
         }
-        self.node_iterations += self.record.iterations - before;
+        self.node_iterations += self.global.iterations - before;
         match status {
-            Lp::Optimal => Ok(true),
-            Lp::Pruned => Ok(false),
-            Lp::Unbounded => Err(Halt::Unbounded),
-            Lp::Unfinished | Lp::Failed => self.record.poll().and(Err(Halt::Trouble)),
+            LpStatus::Optimal => Ok(true),
+            LpStatus::Pruned => Ok(false),
+            LpStatus::Unbounded => Err(Halt::Unbounded),
+            LpStatus::Unfinished | LpStatus::NumericalFailure => {
+                self.global.poll().and(Err(Halt::NumericalFailure))
+            }
         }
     }
 
     /// The integer columns that are not whole in the relaxation, with their levels.
     pub fn fractional(&self) -> Vec<(usize, f64)> {
         let levels = self.integers.iter().map(|&j| (j, self.lp.x[j]));
-        let tolerance = self.record.options.integer_tolerance;
+        let tolerance = self.global.options.integer_tolerance;
         // Most are at a bound, and comparing is quicker than rounding.
         let inside = |&(j, level): &(usize, f64)| {
             self.domain.bounds.lower[j] < level && level < self.domain.bounds.upper[j]
@@ -144,14 +146,14 @@ impl<'s, 'a> Search<'s, 'a> {
             .collect()
     }
 
-    pub fn prices(&self) -> Prices {
-        Prices::new(&self.lp, &self.domain.bounds, &self.integers)
+    pub fn reduced_cost_fixing(&self) -> ReducedCostFixing {
+        ReducedCostFixing::new(&self.lp, &self.domain.bounds, &self.integers)
     }
 
     /// Narrows the domain by the reduced costs at the root.
-    pub fn apply_root_prices(&mut self) -> Result<(), Empty> {
-        for restriction in self.root_prices.restrictions(self.cutoff()) {
-            self.domain.restrict(restriction)?;
+    pub fn fix_by_root_reduced_costs(&mut self) -> Result<(), Infeasibility> {
+        for bound_change in self.root_fixing.bound_changes(self.cutoff()) {
+            self.domain.tighten(bound_change)?;
         }
         self.domain.propagate()
     }
@@ -165,14 +167,14 @@ impl<'s, 'a> Search<'s, 'a> {
     }
 
     /// The model within the current bounds, with these rows added.
-    pub fn narrowed_model(&self, cuts: &[Row]) -> Model {
+    pub fn narrowed_model(&self, cuts: &[Row]) -> Mip {
         let mut model = self.model.clone();
         model.bounds = self.domain.bounds.clone();
         model.rows.extend_from_slice(cuts);
         model
     }
 
-    /// Asks for a restart if this share of the integer columns is fixed for good.
+    /// Asks for a restart if this share of the integer columns is fixed globally.
     pub fn restart_at(&self, share: f64) -> Option<Ending> {
         (self.may_restart && self.fixed_share() >= share)
             .then(|| Ending::Restart(self.narrowed_model(&self.lp.cuts)))

@@ -1,23 +1,24 @@
-//! The tree: take the open node with the best bound, and plunge from it while that looks promising.
+//! The tree, by best-bound search with plunging: take the open node with the lowest bound, and go
+//! depth first from it while its children look promising.
 
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 use std::rc::Rc;
 
 use super::branching::Decision;
-use super::domain::{Empty, Restriction};
+use super::domain::{BoundChange, Infeasibility};
+use super::global::Halt;
 use super::model::fractionality;
 use super::pseudocosts::Branch;
-use super::record::Halt;
-use super::search::{Ending, Scope, Search};
+use super::search::{Ending, Search, SearchKind};
 use crate::error::Limit;
 use crate::solvers::Basis;
 
-/// The restrictions made at a node, and through its parent those made above it.
+/// The bound changes made at a node, and through its parent those made above it.
 #[derive(Default)]
 struct Path {
     parent: Option<Rc<Path>>,
-    restrictions: Vec<Restriction>,
+    bound_changes: Vec<BoundChange>,
 }
 
 // The derived drop would recurse once for each level of the tree.
@@ -71,14 +72,14 @@ impl Search<'_, '_> {
             branch: None,
             basis: Rc::new(self.lp.basis()),
         }]);
-        let mut priced_at = self.cutoff();
+        let mut last_cutoff = self.cutoff();
         while let Some(node) = open.pop().filter(|node| node.bound <= self.cutoff()) {
-            if matches!(self.scope, Scope::Part(nodes) if self.nodes >= nodes) {
+            if matches!(self.kind, SearchKind::SubMip(nodes) if self.nodes >= nodes) {
                 break;
             }
-            if self.cutoff() < priced_at {
-                priced_at = self.cutoff();
-                if self.apply_root_prices().is_err() {
+            if self.cutoff() < last_cutoff {
+                last_cutoff = self.cutoff();
+                if self.fix_by_root_reduced_costs().is_err() {
                     break;
                 }
                 // The larger the tree, the more a restart throws away.
@@ -87,7 +88,7 @@ impl Search<'_, '_> {
                 }
             }
             let root = self.domain.mark();
-            if self.retrace(&node.path).is_ok() {
+            if self.activate(&node.path).is_ok() {
                 self.lp.set_basis(&node.basis);
                 self.plunge(node, &mut open)?;
             }
@@ -96,10 +97,10 @@ impl Search<'_, '_> {
         Ok(Ending::Finished)
     }
 
-    fn retrace(&mut self, path: &Path) -> Result<(), Empty> {
+    fn activate(&mut self, path: &Path) -> Result<(), Infeasibility> {
         for step in std::iter::successors(Some(path), |path| path.parent.as_deref()) {
-            for &restriction in &step.restrictions {
-                self.domain.restrict(restriction)?;
+            for &bound_change in &step.bound_changes {
+                self.domain.tighten(bound_change)?;
             }
         }
         self.domain.propagate()
@@ -116,14 +117,14 @@ impl Search<'_, '_> {
                 .chain(sibling.as_ref().map(|entry| &entry.0));
             let lowest = waiting.fold(node.bound, |lowest, other| lowest.min(other.bound));
             self.report(lowest)?;
-            if self.scope == Scope::Whole
-                && self.record.options.node_limit == Some(self.record.nodes)
+            if self.kind == SearchKind::Main
+                && self.global.options.node_limit == Some(self.global.nodes)
             {
                 return Err(Halt::Limit(Limit::Nodes));
             }
             self.nodes += 1;
             let children = self.expand(&node)?;
-            self.record.nodes += u64::from(self.scope == Scope::Whole);
+            self.global.nodes += u64::from(self.kind == SearchKind::Main);
             if let Some([first, second]) = children {
                 open.extend(
                     sibling
@@ -141,7 +142,7 @@ impl Search<'_, '_> {
             let promising = node.bound <= lowest + 0.4 * (self.cutoff() - lowest);
             if !promising
                 || node.rank < 0
-                || matches!(self.scope, Scope::Part(nodes) if self.nodes >= nodes)
+                || matches!(self.kind, SearchKind::SubMip(nodes) if self.nodes >= nodes)
             {
                 open.push(node);
                 open.extend(sibling.map(|entry| entry.0));
@@ -152,12 +153,16 @@ impl Search<'_, '_> {
 
     /// Solves a node and returns its children, the more promising first.
     fn expand(&mut self, node: &Node) -> Result<Option<[Node; 2]>, Halt> {
-        let mut restrictions = Vec::new();
+        let mut bound_changes = Vec::new();
         if let Some(branch) = &node.branch {
             let mark = self.domain.mark();
-            restrictions.push(branch.restriction());
-            let alive = self.domain.impose(branch.restriction()).is_ok() && self.solve_lp()?;
-            self.learn(branch, mark, alive);
+            bound_changes.push(branch.bound_change());
+            let alive = self
+                .domain
+                .tighten_and_propagate(branch.bound_change())
+                .is_ok()
+                && self.solve_lp()?;
+            self.update_pseudocosts(branch, mark, alive);
             if !alive {
                 return Ok(None);
             }
@@ -165,8 +170,8 @@ impl Search<'_, '_> {
             return Ok(None);
         }
         let (column, level, bounds) = loop {
-            let decision = self.decide(&mut restrictions);
-            self.record.poll()?;
+            let decision = self.decide(&mut bound_changes);
+            self.global.poll()?;
             match decision {
                 Decision::Prune => return Ok(None),
                 Decision::Split {
@@ -183,9 +188,9 @@ impl Search<'_, '_> {
         self.run_scheduled_heuristic()?;
         let path = Rc::new(Path {
             parent: Some(node.path.clone()),
-            restrictions,
+            bound_changes,
         });
-        // Unbounded integers allow an endless plunge, so very deep nodes wait their turn.
+        // Unbounded integers allow an endless plunge, so very deep nodes go back to the queue.
         let depth = node.depth + 1;
         let rank = if depth < 100 + 2 * self.integers.len() {
             depth as isize
@@ -207,23 +212,23 @@ impl Search<'_, '_> {
         })))
     }
 
-    /// What to do with a solved node. Restrictions that hold below it are added to the list.
-    fn decide(&mut self, restrictions: &mut Vec<Restriction>) -> Decision {
+    /// What to do with a solved node. Bound changes that hold below it are added to the list.
+    fn decide(&mut self, bound_changes: &mut Vec<BoundChange>) -> Decision {
         if self.fractional().is_empty() {
             return self.accept_integer_point();
         }
-        self.round_freely();
+        self.simple_rounding();
         let (cutoff, mark) = (self.cutoff(), self.domain.mark());
         if self.lp.objective > cutoff {
             return Decision::Prune;
         }
         if cutoff.is_finite() {
-            for restriction in self.prices().restrictions(cutoff) {
+            for bound_change in self.reduced_cost_fixing().bound_changes(cutoff) {
                 let before = self.domain.mark();
-                if self.domain.restrict(restriction).is_err() {
+                if self.domain.tighten(bound_change).is_err() {
                     return Decision::Prune;
                 }
-                restrictions.extend((self.domain.mark() > before).then_some(restriction));
+                bound_changes.extend((self.domain.mark() > before).then_some(bound_change));
             }
             if self.domain.propagate().is_err() {
                 return Decision::Prune;
@@ -232,7 +237,7 @@ impl Search<'_, '_> {
         if self.is_lp_outside_domain(mark) {
             return Decision::SolveAgain;
         }
-        self.choose_branch(restrictions)
+        self.choose_branch(bound_changes)
     }
 
     /// A point that is integer within the tolerance closes its node only if it is as good when made
@@ -240,7 +245,7 @@ impl Search<'_, '_> {
     fn accept_integer_point(&mut self) -> Decision {
         let (x, objective) = (&self.lp.x, self.lp.objective);
         let allowed = objective + 1e-7 * (1.0 + objective.abs());
-        if self.record.submit(x).is_some_and(|exact| exact <= allowed) || objective > self.cutoff()
+        if self.global.submit(x).is_some_and(|exact| exact <= allowed) || objective > self.cutoff()
         {
             return Decision::Prune;
         }

@@ -1,10 +1,11 @@
-//! A starting basis better than the rows' own levels.
+//! A triangular crash basis, to start from in place of the slack basis. See Bixby, *Implementing the
+//! Simplex Method: The Initial Basis* (1992).
 
 use super::engine::Engine;
 use crate::solvers::BasisStatus;
 
 /// A pivot is at least this share of the largest entry of its column.
-const LEAST_PIVOT: f64 = 0.5;
+const PIVOT_THRESHOLD: f64 = 0.5;
 
 impl Engine {
     /// The level of an equation has to leave the basis, and a free column has to enter it. This
@@ -39,7 +40,7 @@ impl Engine {
             let pivots = lp
                 .columns
                 .entries(column)
-                .filter(|&(row, value)| is_open[row] && value.abs() >= LEAST_PIVOT * largest);
+                .filter(|&(row, value)| is_open[row] && value.abs() >= PIVOT_THRESHOLD * largest);
             if let Some((row, _)) = pivots.min_by_key(|&(row, _)| lp.rows.range(row).len()) {
                 (basis.columns[column], basis.rows[row]) = (BasisStatus::Basic, BasisStatus::Lower);
                 lp.columns

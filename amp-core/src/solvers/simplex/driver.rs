@@ -3,7 +3,8 @@
 use super::engine::Engine;
 use super::limits::{End, Limits};
 
-/// Each method shifts what the other must then repair. They take at most this many turns.
+/// The dual method shifts costs and the primal method bounds, and the other must then clean up. They
+/// alternate at most this many times.
 const MOST_TURNS: usize = 30;
 const POLL_EVERY: u64 = 32;
 
@@ -31,7 +32,7 @@ impl Engine {
                 .chain(&self.state.reduced)
                 .all(|number| number.is_finite())
             {
-                return End::Failed;
+                return End::NumericalFailure;
             }
             let is_feasible = self.is_primal_feasible();
             if is_feasible && self.is_dual_feasible() {
@@ -49,9 +50,12 @@ impl Engine {
                 self.dual(limits, turn == 0 && is_cold)
             } {
                 End::Optimal => self.state.is_factored &= turn < 2,
-                End::Failed => {
-                    (has_failed, self.factorizer.cautious, self.state.is_factored) =
-                        (true, true, false)
+                End::NumericalFailure => {
+                    (
+                        has_failed,
+                        self.factorizer.strict_pivoting,
+                        self.state.is_factored,
+                    ) = (true, true, false)
                 }
                 End::Unbounded
                     if self.state.lower != self.lp.lower || self.state.upper != self.lp.upper =>
@@ -65,12 +69,12 @@ impl Engine {
                 end => return end,
             }
         }
-        End::Failed
+        End::NumericalFailure
     }
 
     pub(super) fn check_limits(&self, limits: &mut Limits<'_>) -> Option<End> {
         if self.iterations >= self.last_iteration {
-            return Some(End::Iterations);
+            return Some(End::IterationLimit);
         }
         let poll = limits
             .poll

@@ -1,11 +1,11 @@
-//! The dual simplex method, with steepest-edge pricing (Forrest and Goldfarb).
+//! The dual simplex method, with steepest-edge pricing (Forrest and Goldfarb, 1992).
 
 use super::engine::Engine;
 use super::limits::{End, Limits};
-use super::state::{Violated, jitter};
+use super::state::{InfeasibleRows, jitter};
 
 /// A warm start is often over in a few iterations, so its costs are perturbed only after this many.
-const PATIENCE: u64 = 40;
+const PERTURB_AFTER: u64 = 40;
 const LEAST_WEIGHT: f64 = 1e-4;
 
 impl Engine {
@@ -15,13 +15,14 @@ impl Engine {
             self.perturb_costs();
         }
         let state = &self.state;
-        let is_stuck = |variable: usize| {
-            state.gain(variable) > 10.0 * self.dual_tolerance
+        let needs_phase_one = |variable: usize| {
+            state.dual_infeasibility(variable) > 10.0 * self.dual_tolerance
                 && state.upper[variable] - state.lower[variable] == f64::INFINITY
         };
-        if (0..state.value.len()).any(is_stuck) {
-            // The dual infeasibility is least at the optimum within these bounds, where every basis
-            // is dual feasible. What is left of it is shifted away, for the primal method to judge.
+        if (0..state.value.len()).any(needs_phase_one) {
+            // Phase 1: within these artificial bounds every basis is dual feasible, and the optimum
+            // has the least dual infeasibility. Cost shifting removes what is left, and the primal
+            // method later decides whether the problem is unbounded.
             let state = &mut self.state;
             for variable in 0..state.value.len() {
                 let reach = if state.is_free(variable) { 1000.0 } else { 1.0 };
@@ -43,14 +44,15 @@ impl Engine {
             self.compute_reduced_costs();
             self.restore_bounds();
             self.compute_values(1);
-            if matches!(end, End::Iterations | End::Stopped(_)) {
+            if matches!(end, End::IterationLimit | End::Stopped(_)) {
                 return end;
             }
         }
         self.dual_iterations(limits, limits.cutoff, perturb)
     }
 
-    /// Moves each cost a little in the direction that keeps its variable where it is.
+    /// Against degeneracy, moves each cost a little in the direction that keeps its variable where it
+    /// is.
     fn perturb_costs(&mut self) {
         let state = &mut self.state;
         let dearest = self
@@ -68,7 +70,7 @@ impl Engine {
         for variable in 0..state.value.len() {
             let direction = match state.direction[variable] {
                 0 => continue,
-                _ if state.gain(variable) > 0.0
+                _ if state.dual_infeasibility(variable) > 0.0
                     && (state.upper[variable] - state.lower[variable]).is_finite() =>
                 {
                     -state.direction[variable]
@@ -86,7 +88,7 @@ impl Engine {
     fn prepare_dual(&mut self, mut values_are_stale: bool) {
         let state = &mut self.state;
         for variable in 0..state.value.len() {
-            if state.gain(variable) <= self.dual_tolerance {
+            if state.dual_infeasibility(variable) <= self.dual_tolerance {
                 continue;
             } else if (state.upper[variable] - state.lower[variable]).is_finite() {
                 state.place(variable, state.direction[variable] > 0);
@@ -102,10 +104,10 @@ impl Engine {
             self.compute_values(1);
         }
         let rows = self.state.basis.len();
-        self.violated.rows.clear();
-        self.violated.is_listed.clear();
-        self.violated.is_listed.resize(rows, false);
-        self.violated.size.resize(rows, 0.0);
+        self.infeasible_rows.rows.clear();
+        self.infeasible_rows.is_listed.clear();
+        self.infeasible_rows.is_listed.resize(rows, false);
+        self.infeasible_rows.size.resize(rows, 0.0);
         (0..rows).for_each(|row| self.note_row(row));
     }
 
@@ -117,14 +119,14 @@ impl Engine {
 
     #[inline(always)]
     fn note_row(&mut self, row: usize) {
-        let (excess, violated) = (
-            self.state.excess(self.state.basis[row] as usize),
-            &mut self.violated,
+        let (excess, infeasible_rows) = (
+            self.state.bound_violation(self.state.basis[row] as usize),
+            &mut self.infeasible_rows,
         );
         let is_violated = excess.abs() > self.primal_tolerance;
-        violated.size[row] = if is_violated { excess * excess } else { 0.0 };
-        if is_violated && !std::mem::replace(&mut violated.is_listed[row], true) {
-            violated.rows.push(row as u32);
+        infeasible_rows.size[row] = if is_violated { excess * excess } else { 0.0 };
+        if is_violated && !std::mem::replace(&mut infeasible_rows.is_listed[row], true) {
+            infeasible_rows.rows.push(row as u32);
         }
     }
 
@@ -132,13 +134,13 @@ impl Engine {
     fn choose_row(&mut self) -> Option<usize> {
         loop {
             let (
-                Violated {
+                InfeasibleRows {
                     rows,
                     is_listed,
                     size,
                 },
                 state,
-            ) = (&mut self.violated, &self.state);
+            ) = (&mut self.infeasible_rows, &self.state);
             let (mut best, mut steepest) = (None, 0.0);
             rows.retain(|&row| {
                 let (row, size) = (row as usize, size[row as usize]);
@@ -182,13 +184,17 @@ impl Engine {
         };
         loop {
             let Some(row) = self.choose_row() else {
-                return if rejected { End::Failed } else { End::Optimal };
+                return if rejected {
+                    End::NumericalFailure
+                } else {
+                    End::Optimal
+                };
             };
             if let Some(end) = self.check_limits(limits) {
                 return end;
             }
             let leaving = self.state.basis[row] as usize;
-            let excess = self.state.excess(leaving);
+            let excess = self.state.bound_violation(leaving);
             self.price(false);
             let updates = self.state.lu.updates();
             let smallest = if updates < 10 {
@@ -214,16 +220,16 @@ impl Engine {
             else {
                 if updates == 0 {
                     // Another row may give a better pivot, and change this one.
-                    (self.violated.size[row], rejected) = (0.0, true);
+                    (self.infeasible_rows.size[row], rejected) = (0.0, true);
                 } else {
-                    self.factorizer.cautious |= chosen.is_some() && updates < 5;
+                    self.factorizer.strict_pivoting |= chosen.is_some() && updates < 5;
                     self.rebuild_dual();
                 }
                 continue;
             };
             objective += self.dual_step(row, entering, alpha, excess > 0.0);
 
-            if !is_perturbed && self.iterations - started >= PATIENCE {
+            if !is_perturbed && self.iterations - started >= PERTURB_AFTER {
                 self.perturb_costs();
                 is_perturbed = true;
             }
@@ -268,7 +274,7 @@ impl Engine {
             change += state.reduced[variable] * (state.value[variable] - before);
         }
         if !work.flips.places.is_empty() {
-            state.lu.solve(&mut work.flips, false);
+            state.lu.ftran(&mut work.flips, false);
             work.flips
                 .entries()
                 .for_each(|(row, shift)| state.value[state.basis[row] as usize] -= shift);
@@ -279,7 +285,7 @@ impl Engine {
             .entries()
             .for_each(|(at, value)| work.tau.values[at] = value);
         work.tau.places.extend_from_slice(&work.rho.places);
-        state.lu.solve(&mut work.tau, false);
+        state.lu.ftran(&mut work.tau, false);
         let pivot = work.column.values[row];
         let (weight, cross) = (state.weight[leaving] / (pivot * pivot), -2.0 / pivot);
         for (at, entry) in work.column.entries() {
@@ -309,8 +315,9 @@ impl Engine {
         change + reduced * step
     }
 
-    /// Whether the rows, weighted by `sign * rho`, cannot hold within the bounds. The sum is made from
-    /// the matrix, so errors in the factors cannot fake it. With fresh factors, entries too small to pivot on count as zero.
+    /// Whether `sign * rho` is a Farkas proof: the rows, so weighted, cannot hold within the bounds.
+    /// The sum is made from the matrix, so errors in the factors cannot give a false proof. With
+    /// fresh factors, entries too small to pivot on count as zero.
     fn proves_infeasible(&mut self, sign: f64, is_fresh: bool) -> bool {
         let (state, columns) = (&self.state, self.lp.column_count());
         let mut sum = vec![0.0; state.value.len()];

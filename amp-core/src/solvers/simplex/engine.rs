@@ -2,9 +2,9 @@
 
 use super::lu::Factorizer;
 use super::ratio::RatioTest;
-use super::scaled::{Scaled, power_of_two};
+use super::scaled::{ScaledLp, power_of_two};
 use super::sparse::Lines;
-use super::state::{NONBASIC, Snapshot, Violated, Work};
+use super::state::{InfeasibleRows, NONBASIC, Snapshot, Workspace};
 use crate::Problem;
 
 use crate::problem::Matrix;
@@ -17,12 +17,12 @@ pub(crate) struct Engine {
     /// How far a scaled value may be outside its bounds, and a scaled reduced cost on the wrong side.
     pub primal_tolerance: f64,
     pub dual_tolerance: f64,
-    pub(super) lp: Scaled,
+    pub(super) lp: ScaledLp,
     pub(super) state: Snapshot,
-    pub(super) work: Work,
+    pub(super) work: Workspace,
     pub(super) factorizer: Factorizer,
     pub(super) ratio_test: RatioTest,
-    pub(super) violated: Violated,
+    pub(super) infeasible_rows: InfeasibleRows,
     pub(super) iterations: u64,
     /// Nothing has been solved, and no basis given.
     pub(super) is_cold: bool,
@@ -41,10 +41,10 @@ impl Engine {
         columns: (&[f64], &[f64]),
         rows: (&[f64], &[f64]),
     ) -> Self {
-        Engine::over(Scaled::new(matrix, cost, columns, rows, &[]))
+        Engine::over(ScaledLp::new(matrix, cost, columns, rows, &[]))
     }
 
-    fn over(lp: Scaled) -> Self {
+    fn over(lp: ScaledLp) -> Self {
         let nearer_zero = |column: usize| {
             if lp.upper[column].abs() < lp.lower[column].abs() {
                 BasisStatus::Upper
@@ -53,7 +53,7 @@ impl Engine {
             }
         };
         let statuses: Vec<BasisStatus> = (0..lp.column_count()).map(nearer_zero).collect();
-        let work = Work::new(lp.rows.len(), statuses.len());
+        let work = Workspace::new(lp.rows.len(), statuses.len());
         let mut engine = Engine {
             primal_tolerance: 1e-7,
             dual_tolerance: 1e-7,
@@ -62,7 +62,7 @@ impl Engine {
             work,
             factorizer: Factorizer::default(),
             ratio_test: RatioTest::default(),
-            violated: Violated::default(),
+            infeasible_rows: InfeasibleRows::default(),
             iterations: 0,
             is_cold: true,
             last_iteration: 0,
@@ -94,7 +94,7 @@ impl Engine {
             .copied()
             .chain(row_scales)
             .collect();
-        Engine::over(Scaled::new(
+        Engine::over(ScaledLp::new(
             problem.matrix(),
             &cost,
             (problem.column_lower(), problem.column_upper()),
@@ -185,7 +185,7 @@ impl Engine {
 
     fn reshape(&mut self, statuses: Vec<BasisStatus>) {
         self.lp.transpose();
-        self.work = Work::new(self.rows(), self.columns());
+        self.work = Workspace::new(self.rows(), self.columns());
         self.set_statuses(
             statuses
                 .into_iter()
@@ -254,7 +254,8 @@ impl Engine {
             state.row_of[variable] = NONBASIC;
             state.place(variable, status == BasisStatus::Upper);
         }
-        // Of too many the first columns go. Too few are made up with rows' levels, which factoring sorts out.
+        // If too many are basic, the first columns are dropped. If too few, rows' levels are added,
+        // and factoring repairs the basis if that makes it singular.
         state.basis.drain(..state.basis.len().saturating_sub(rows));
         (0..)
             .zip(&state.basis)

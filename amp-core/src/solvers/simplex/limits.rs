@@ -32,8 +32,8 @@ pub(crate) enum End {
     Infeasible,
     Unbounded,
     Cutoff,
-    Iterations,
+    IterationLimit,
     Stopped(Limit),
     /// Rounding errors left no way forward.
-    Failed,
+    NumericalFailure,
 }

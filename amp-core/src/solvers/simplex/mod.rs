@@ -1,4 +1,5 @@
-//! The embedded simplex method: sparse, revised and bounded, dual and primal.
+//! The embedded simplex method: sparse, revised and bounded, dual and primal. See Koberstein, *The
+//! Dual Simplex Method, Techniques for a Fast and Stable Implementation* (2005).
 
 mod crash;
 mod driver;
@@ -46,7 +47,7 @@ pub(crate) fn solve(
         .and_then(|mut reduced| {
             match run.on(&mut reduced.engine, reduced.offset, true, Engine::solve) {
                 End::Optimal => Some(reduced.basis()),
-                End::Iterations | End::Stopped(_) => {
+                End::IterationLimit | End::Stopped(_) => {
                     reduced.engine.factorize();
                     Some(reduced.basis())
                 }
@@ -61,9 +62,11 @@ pub(crate) fn solve(
         End::Optimal => Status::Optimal,
         End::Infeasible => return Ok(Outcome::Infeasible(engine.farkas())),
         End::Unbounded => return Ok(Outcome::Unbounded(engine.ray())),
-        End::Iterations if options.iteration_limit.is_some() => Status::Feasible(Limit::Iterations),
+        End::IterationLimit if options.iteration_limit.is_some() => {
+            Status::Feasible(Limit::Iterations)
+        }
         End::Stopped(limit) => Status::Feasible(limit),
-        End::Iterations | End::Cutoff | End::Failed => {
+        End::IterationLimit | End::Cutoff | End::NumericalFailure => {
             return Err(Error::Solver("the simplex method could not get past its rounding errors. Bring the model's coefficients closer in size, or try another solver".into()));
         }
     };
@@ -113,7 +116,7 @@ impl Run<'_> {
         if is_cold {
             engine.crash(primal == Some(true));
         }
-        // Only a solve that is going round in circles takes this many.
+        // Only a solve that cycles takes this many.
         let endless = 100_000 + 200 * (problem.rows() + problem.columns()) as u64;
         let iterations = options
             .iteration_limit
@@ -162,7 +165,9 @@ fn optimize(engine: &mut Engine, limits: &mut Limits<'_>, options: &Options) -> 
             .then(|| engine.basis());
         (limits.iterations, limits.primal) = (allowed.saturating_sub(engine.iterations), None);
         end = engine.solve(limits);
-        if let (End::Failed | End::Iterations | End::Stopped(_), Some(basis)) = (end, fallback) {
+        if let (End::NumericalFailure | End::IterationLimit | End::Stopped(_), Some(basis)) =
+            (end, fallback)
+        {
             engine.set_basis(&basis);
             engine.evaluate(2);
             return End::Optimal;

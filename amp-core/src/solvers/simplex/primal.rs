@@ -1,15 +1,15 @@
-//! The primal simplex method, with Devex pricing and Harris's ratio test. While the point is
-//! infeasible it minimises the sum of the violations.
+//! The primal simplex method, with Devex pricing and the two-pass ratio test (both Harris, 1973). Its
+//! phase 1 minimises the sum of the bound violations.
 
 use super::engine::Engine;
 use super::limits::{End, Limits};
 use super::state::jitter;
 
-/// After this many steps of no length in a row, the bounds of the basic variables are widened a little.
-const PATIENCE: u32 = 50;
+/// After this many degenerate pivots in a row, the bounds of the basic variables are perturbed.
+const MAX_DEGENERATE_PIVOTS: u32 = 50;
 
 /// What ends the entering variable's move.
-enum Stop {
+enum Blocking {
     /// The row, and whether its variable reaches its upper bound.
     Row(usize, bool),
     OwnBound,
@@ -24,13 +24,13 @@ impl Engine {
         let (mut is_feasible, mut stalled, mut rejected) = (self.is_primal_feasible(), 0, false);
         loop {
             if !is_feasible {
-                is_feasible = self.set_violation_costs();
+                is_feasible = self.set_phase_one_costs();
             }
             let Some(entering) = self.choose_column(&weights) else {
                 return if is_feasible && !rejected {
                     End::Optimal
                 } else {
-                    End::Failed
+                    End::NumericalFailure
                 };
             };
             if let Some(end) = self.check_limits(limits) {
@@ -39,13 +39,13 @@ impl Engine {
             let direction = -self.state.reduced[entering].signum();
             self.solve_column(entering);
             let is_fresh = self.state.lu.updates() == 0;
-            let is_sound = match self.stop(entering, direction, is_feasible) {
-                Stop::Nothing if is_fresh && is_feasible => {
+            let is_sound = match self.primal_ratio_test(entering, direction, is_feasible) {
+                Blocking::Nothing if is_fresh && is_feasible => {
                     (self.ray_variable, self.proof_sign) = (entering, direction);
                     return End::Unbounded;
                 }
-                Stop::Nothing => false,
-                Stop::OwnBound => {
+                Blocking::Nothing => false,
+                Blocking::OwnBound => {
                     self.advance(
                         entering,
                         direction * (self.state.upper[entering] - self.state.lower[entering]),
@@ -54,7 +54,7 @@ impl Engine {
                     self.iterations += 1;
                     true
                 }
-                Stop::Row(row, to_upper) => {
+                Blocking::Row(row, to_upper) => {
                     let step = self.primal_step(row, entering, direction, to_upper, &mut weights);
                     stalled = if step.is_some_and(|step| step.abs() > 1e-11) {
                         0
@@ -64,8 +64,8 @@ impl Engine {
                     step.is_some()
                 }
             };
-            if stalled >= PATIENCE {
-                self.widen_bounds();
+            if stalled >= MAX_DEGENERATE_PIVOTS {
+                self.perturb_bounds();
                 stalled = 0;
             }
             if !is_sound && is_fresh {
@@ -80,11 +80,11 @@ impl Engine {
     }
 
     /// Makes the costs those of the violations or, if there are none, the true ones. Says if there are none.
-    fn set_violation_costs(&mut self) -> bool {
+    fn set_phase_one_costs(&mut self) -> bool {
         let is_feasible = self.is_primal_feasible();
         let state = &mut self.state;
         for variable in 0..state.cost.len() {
-            let excess = state.excess(variable);
+            let excess = state.bound_violation(variable);
             state.cost[variable] = if is_feasible {
                 self.lp.cost[variable]
             } else if excess.abs() > self.primal_tolerance {
@@ -100,7 +100,7 @@ impl Engine {
     fn choose_column(&self, weights: &[f64]) -> Option<usize> {
         let (mut best, mut steepest) = (None, 0.0);
         for (variable, weight) in weights.iter().enumerate() {
-            let gain = self.state.gain(variable);
+            let gain = self.state.dual_infeasibility(variable);
             if gain > self.dual_tolerance && gain * gain > steepest * weight {
                 (best, steepest) = (Some(variable), gain * gain / weight);
             }
@@ -108,7 +108,7 @@ impl Engine {
         best
     }
 
-    fn stop(&self, entering: usize, direction: f64, is_feasible: bool) -> Stop {
+    fn primal_ratio_test(&self, entering: usize, direction: f64, is_feasible: bool) -> Blocking {
         let state = &self.state;
         let smallest = if state.lu.updates() < 10 { 1e-9 } else { 1e-7 };
         // Each row that the move takes towards a bound, with its rate and its room.
@@ -119,7 +119,7 @@ impl Engine {
                 .filter(|(_, alpha)| alpha.abs() > smallest)
                 .filter_map(|(row, alpha)| {
                     let (variable, rises) = (state.basis[row] as usize, direction * alpha < 0.0);
-                    let excess = state.excess(variable);
+                    let excess = state.bound_violation(variable);
                     let to_upper = match !is_feasible && excess.abs() > self.primal_tolerance {
                         true if rises == (excess > 0.0) => return None,
                         true => !rises,
@@ -143,13 +143,13 @@ impl Engine {
         });
         let range = state.upper[entering] - state.lower[entering];
         if range.is_finite() && range <= reach {
-            return Stop::OwnBound;
+            return Blocking::OwnBound;
         }
         let best = blocking()
             .filter(|&(_, _, rate, room)| room / rate <= reach)
             .max_by(|left, right| left.2.total_cmp(&right.2));
-        best.map_or(Stop::Nothing, |(row, to_upper, ..)| {
-            Stop::Row(row, to_upper)
+        best.map_or(Blocking::Nothing, |(row, to_upper, ..)| {
+            Blocking::Row(row, to_upper)
         })
     }
 
@@ -174,7 +174,8 @@ impl Engine {
         } else {
             &mut state.lower[leaving]
         };
-        // A variable that is already past its bound takes the bound along, so that no step goes backwards.
+        // Bound shifting: a bound that is already violated moves to the value, so that no step goes
+        // backwards.
         if (state.value[leaving] - *bound) / pivot * direction < 0.0 {
             *bound = state.value[leaving];
         }
@@ -196,7 +197,7 @@ impl Engine {
         Some(step)
     }
 
-    fn widen_bounds(&mut self) {
+    fn perturb_bounds(&mut self) {
         let state = &mut self.state;
         for variable in state.basis.iter().map(|&variable| variable as usize) {
             let (value, width) = (
@@ -218,7 +219,7 @@ impl Engine {
         let is_small = state
             .basis
             .iter()
-            .all(|&variable| state.excess(variable as usize).abs() < 1e-4);
+            .all(|&variable| state.bound_violation(variable as usize).abs() < 1e-4);
         for variable in state
             .basis
             .iter()

@@ -1,5 +1,6 @@
-//! The dual ratio test: it passes the breakpoints of boxed variables while the dual objective still
-//! rises, and takes a large pivot among those within tolerance of the last (Harris).
+//! The bound-flipping (long-step) dual ratio test: it passes the breakpoints of boxed variables while
+//! the dual objective still rises, and takes a large pivot among those within tolerance of the last
+//! (Harris, 1973).
 
 use super::state::Snapshot;
 

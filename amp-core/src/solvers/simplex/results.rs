@@ -1,4 +1,4 @@
-//! What an engine's basis says, unscaled.
+//! The values, duals, tableau and proofs of the current basis, unscaled.
 
 use super::engine::Engine;
 use super::sparse::dot;
@@ -28,12 +28,13 @@ impl Engine {
         self.state.reduced[variable] / (self.lp.scale[variable] * self.lp.cost_scale)
     }
 
-    /// A lower bound on the objective from the current prices, which holds after any end.
+    /// A lower bound on the objective from the current dual values. The basis must be factored, and
+    /// need not be optimal.
     pub fn dual_bound(&mut self) -> f64 {
-        self.compute_prices();
-        let (lp, state, prices) = (&self.lp, &self.state, &self.work.full);
+        self.compute_duals();
+        let (lp, state, duals) = (&self.lp, &self.state, &self.work.full);
         let least = |variable: usize| {
-            let reduced = lp.cost[variable] - dot(&prices.values, lp.columns.line(variable));
+            let reduced = lp.cost[variable] - dot(&duals.values, lp.columns.line(variable));
             match if reduced > 0.0 {
                 lp.lower[variable]
             } else {
@@ -118,9 +119,9 @@ impl Engine {
     pub(super) fn violations(&self) -> (f64, f64) {
         let (lp, state) = (&self.lp, &self.state);
         (0..lp.cost.len()).fold((0f64, 0f64), |(primal, dual), variable| {
-            let excess = state.excess(variable).abs() * lp.scale[variable]
+            let excess = state.bound_violation(variable).abs() * lp.scale[variable]
                 / self.value(variable).abs().max(1.0);
-            let gain = state.gain(variable)
+            let gain = state.dual_infeasibility(variable)
                 / (lp.scale[variable] * lp.cost_scale).max(lp.cost[variable].abs());
             (primal.max(excess), dual.max(gain))
         })

@@ -5,7 +5,7 @@ use crate::problem::Matrix;
 
 /// The first variables are the columns. After them, each row has one for its level.
 #[derive(Clone, Debug)]
-pub(super) struct Scaled {
+pub(super) struct ScaledLp {
     /// `A` by row, and `[A -I]` by column.
     pub rows: Lines,
     pub columns: Lines,
@@ -35,7 +35,7 @@ pub(super) fn centring(magnitudes: impl Iterator<Item = f64>) -> f64 {
     }
 }
 
-impl Scaled {
+impl ScaledLp {
     /// `given` are the scales that the user chose, by variable.
     pub fn new(
         matrix: &Matrix,
@@ -83,7 +83,7 @@ impl Scaled {
             .chain(std::iter::repeat_n(0.0, by_row.len()))
             .collect();
         let (lower, upper) = (scaled(columns.0, rows.0), scaled(columns.1, rows.1));
-        Scaled {
+        ScaledLp {
             columns: by_column(&by_row, count),
             rows: by_row,
             cost,

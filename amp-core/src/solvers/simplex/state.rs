@@ -1,11 +1,11 @@
-//! A basis with its values and reduced costs, and the steps that both methods share.
+//! A basis with its values and reduced costs, and the vectors that an iteration works in.
 
 use super::lu::Lu;
 use super::sparse::Vector;
 
 pub(super) const NONBASIC: u32 = u32::MAX;
 
-/// All that iterations change.
+/// Everything that iterations change.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Snapshot {
     /// The costs and bounds in force: the true ones, shifted against degeneracy or replaced for a first phase.
@@ -19,7 +19,8 @@ pub(crate) struct Snapshot {
     /// The variable at each row of the basis, and the row of each variable.
     pub(super) basis: Vec<u32>,
     pub(super) row_of: Vec<u32>,
-    /// The squared length of each basic variable's row of the inverse, or an estimate.
+    /// Dual steepest-edge weights: the squared length of each basic variable's row of the inverse, or
+    /// an estimate.
     pub(super) weight: Vec<f64>,
     pub(super) lu: Lu,
     pub(super) is_factored: bool,
@@ -27,16 +28,16 @@ pub(crate) struct Snapshot {
 
 /// The basic variables that may be outside their bounds, so that pricing need not look at all.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Violated {
+pub(super) struct InfeasibleRows {
     pub rows: Vec<u32>,
     pub is_listed: Vec<bool>,
-    /// The squared excess of each row.
+    /// The squared bound violation of each row.
     pub size: Vec<f64>,
 }
 
 /// The vectors of one iteration.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Work {
+pub(super) struct Workspace {
     /// A row of the inverse, and that row of the tableau over the nonbasic variables that can move.
     pub rho: Vector,
     pub row: Vec<(u32, f64)>,
@@ -48,10 +49,10 @@ pub(super) struct Work {
     pub full: Vector,
 }
 
-impl Work {
+impl Workspace {
     pub fn new(rows: usize, columns: usize) -> Self {
         let vector = || Vector::new(rows);
-        Work {
+        Workspace {
             rho: vector(),
             row: Vec::new(),
             priced: Vector::new(columns),
@@ -91,7 +92,7 @@ impl Snapshot {
 
     /// How far a variable lies outside its bounds: negative below, positive above.
     #[inline(always)]
-    pub(super) fn excess(&self, variable: usize) -> f64 {
+    pub(super) fn bound_violation(&self, variable: usize) -> f64 {
         let (below, above) = (
             self.value[variable] - self.lower[variable],
             self.value[variable] - self.upper[variable],
@@ -107,7 +108,7 @@ impl Snapshot {
 
     /// How fast the objective falls if a nonbasic variable moves the way it can.
     #[inline(always)]
-    pub(super) fn gain(&self, variable: usize) -> f64 {
+    pub(super) fn dual_infeasibility(&self, variable: usize) -> f64 {
         match self.direction[variable] {
             0 if self.reduced[variable] != 0.0 && self.is_free(variable) => {
                 self.reduced[variable].abs()

@@ -2,7 +2,7 @@
 
 use super::engine::Engine;
 use super::sparse::{TINY, dot, scatter};
-use super::state::{NONBASIC, Work};
+use super::state::{NONBASIC, Workspace};
 
 impl Engine {
     /// Works out the values and reduced costs of the current basis, without iterating.
@@ -65,31 +65,31 @@ impl Engine {
                 scatter(&mut residual.values, self.lp.columns.line(variable), -value);
             }
             residual.density = 1.0;
-            state.lu.solve(residual, false);
+            state.lu.ftran(residual, false);
             residual
                 .entries()
                 .for_each(|(row, value)| state.value[state.basis[row] as usize] += value);
         }
     }
 
-    /// Leaves the rows' prices, under the costs in force, in `work.full`.
-    pub(super) fn compute_prices(&mut self) {
-        let (state, prices) = (&mut self.state, &mut self.work.full);
-        prices
+    /// Leaves the rows' dual values, under the costs in force, in `work.full`.
+    pub(super) fn compute_duals(&mut self) {
+        let (state, duals) = (&mut self.state, &mut self.work.full);
+        duals
             .values
             .iter_mut()
             .zip(&state.basis)
             .for_each(|(price, &variable)| *price = state.cost[variable as usize]);
-        prices.density = 1.0;
-        state.lu.solve_transposed(prices, false);
+        duals.density = 1.0;
+        state.lu.btran(duals, false);
     }
 
     pub(super) fn compute_reduced_costs(&mut self) {
-        self.compute_prices();
-        let (state, prices) = (&mut self.state, &self.work.full);
+        self.compute_duals();
+        let (state, duals) = (&mut self.state, &self.work.full);
         let columns = self.lp.column_count();
         state.reduced.copy_from_slice(&state.cost);
-        for (row, price) in prices.entries() {
+        for (row, price) in duals.entries() {
             scatter(&mut state.reduced, self.lp.rows.line(row), -price);
             state.reduced[columns + row] += price;
         }
@@ -118,7 +118,7 @@ impl Engine {
     pub(super) fn solve_row(&mut self, row: usize) {
         self.work.rho.clear();
         self.work.rho.add(row as u32, 1.0);
-        self.state.lu.solve_transposed(&mut self.work.rho, true);
+        self.state.lu.btran(&mut self.work.rho, true);
     }
 
     pub(super) fn solve_column(&mut self, variable: usize) {
@@ -126,15 +126,15 @@ impl Engine {
         self.work
             .column
             .add_multiple(self.lp.columns.line(variable), 1.0);
-        self.state.lu.solve(&mut self.work.column, true);
+        self.state.lu.ftran(&mut self.work.column, true);
     }
 
-    /// The row of the tableau for `rho`, by whichever way reads the fewest entries.
+    /// PRICE: the row of the tableau for `rho`, by rows or by columns, whichever reads fewer entries.
     pub(super) fn price(&mut self, with_fixed: bool) {
         let (
             state,
             lp,
-            Work {
+            Workspace {
                 rho, row, priced, ..
             },
         ) = (&self.state, &self.lp, &mut self.work);
@@ -231,13 +231,13 @@ impl Engine {
     }
 
     pub(super) fn is_primal_feasible(&self) -> bool {
-        self.state
-            .basis
-            .iter()
-            .all(|&variable| self.state.excess(variable as usize).abs() <= self.primal_tolerance)
+        self.state.basis.iter().all(|&variable| {
+            self.state.bound_violation(variable as usize).abs() <= self.primal_tolerance
+        })
     }
 
     pub(super) fn is_dual_feasible(&self) -> bool {
-        (0..self.state.value.len()).all(|variable| self.state.gain(variable) <= self.dual_tolerance)
+        (0..self.state.value.len())
+            .all(|variable| self.state.dual_infeasibility(variable) <= self.dual_tolerance)
     }
 }

@@ -1,8 +1,9 @@
-//! Sums of rows that follow a path through the continuous columns, as flows do through a network.
+//! Row aggregation (Marchand and Wolsey, 2001): sums of rows that follow a path through the
+//! continuous columns, as flows do through a network.
 
 use super::Separator;
 
-use crate::solvers::mip::model::{NEAR, Terms};
+use crate::solvers::mip::model::{NEAR, SparseVector};
 
 const LONGEST_PATH: usize = 6;
 
@@ -14,7 +15,7 @@ impl Separator<'_> {
         let slack =
             |i: usize| self.variables[columns + i].distance() / self.variables[columns + i].scale;
         let slacks: Vec<f64> = (0..self.rows.len()).map(slack).collect();
-        let mut tight_rows = vec![Terms::new(); columns];
+        let mut tight_rows = vec![SparseVector::new(); columns];
         for (i, row) in self
             .rows
             .iter()
@@ -33,7 +34,7 @@ impl Separator<'_> {
             // A large problem is not covered in one round, so each starts somewhere else.
             let start = (offset + round * 7919) % self.rows.len();
             let tight = slacks[start] <= NEAR;
-            if self.is_tired() {
+            if self.is_over_work_limit() {
                 break;
             } else if tight {
                 self.follow_path(start, &tight_rows, round);
@@ -44,7 +45,7 @@ impl Separator<'_> {
         }
     }
 
-    fn follow_path(&mut self, start: usize, tight_rows: &[Terms], round: usize) {
+    fn follow_path(&mut self, start: usize, tight_rows: &[SparseVector], round: usize) {
         let mut path = vec![(start, 1.0)];
         loop {
             let equation = self.combine(&path);

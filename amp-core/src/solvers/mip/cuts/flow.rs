@@ -6,7 +6,7 @@
 //! nearest bound does not tell.
 
 use super::Separator;
-use super::rounding::Rounding;
+use super::rounding::MirFunction;
 use super::substitution::{Item, Knapsack};
 use crate::solvers::mip::model::NEAR;
 
@@ -21,7 +21,7 @@ struct Arc {
 
 impl Arc {
     /// The weights of the flow and the switch in the cut, and a constant.
-    fn terms(&self, rounding: &Rounding) -> [f64; 3] {
+    fn terms(&self, rounding: &MirFunction) -> [f64; 3] {
         let (flow, load) = (
             rounding.continuous(self.flow.weight),
             rounding.continuous(self.load),
@@ -95,7 +95,7 @@ impl Separator<'_> {
                 .fold(2.0 * excess, |most, arc| most.max(arc.load.abs())),
         );
         let violation = |divisor: f64| {
-            let rounding = Rounding::of_excess(excess, divisor)?;
+            let rounding = MirFunction::of_excess(excess, divisor)?;
             let sum: f64 = arcs.iter().map(|arc| arc.value(arc.terms(&rounding))).sum();
             Some((sum + rounding.continuous(slack) + 1.0, rounding))
         };
@@ -135,14 +135,14 @@ fn choose_cover(arcs: &mut [Arc], capacity: f64) -> Option<f64> {
         excess += if arc.in_cover { arc.load } else { 0.0 };
         undecided.extend(half_open.then_some(arc));
     }
-    let least = 1e-5 * capacity.abs().max(1.0);
-    if undecided.is_empty() || excess < least {
+    let activity = 1e-5 * capacity.abs().max(1.0);
+    if undecided.is_empty() || excess < activity {
         return None;
     }
     let regret = |arc: &Arc| (f64::from(arc.in_cover) - arc.switch.level).abs() / arc.load.abs();
     undecided.sort_by(|a, b| regret(b).total_cmp(&regret(a)));
     for arc in undecided {
-        if excess - arc.load.abs() >= least {
+        if excess - arc.load.abs() >= activity {
             excess -= arc.load.abs();
             arc.in_cover = !arc.in_cover;
         }

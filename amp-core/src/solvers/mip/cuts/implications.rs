@@ -1,9 +1,10 @@
-//! What each value of a binary column implies, and the clique and implied-bound cuts that follow.
+//! The conflict graph (Atamtürk, Nemhauser and Savelsbergh, 2000) and variable bounds that probing
+//! finds, and the clique and implied-bound cuts that follow.
 
 use std::cmp::Reverse;
 
-use crate::solvers::mip::domain::{Domain, Empty};
-use crate::solvers::mip::model::{Bounds, Model, NEAR, Row, fractionality};
+use crate::solvers::mip::domain::{Infeasibility, LocalDomain};
+use crate::solvers::mip::model::{Bounds, Mip, NEAR, Row, fractionality};
 
 /// `x[column]` is at most, or at least, `constant + slope * x[switch]`, where `switch` is integer.
 #[derive(Clone, Copy)]
@@ -36,7 +37,7 @@ pub(crate) struct Implications {
 
 impl Implications {
     /// Starts from the rows of two terms.
-    pub fn new(model: &Model) -> Self {
+    pub fn new(model: &Mip) -> Self {
         let mut variable_bounds = Vec::new();
         for row in &model.rows {
             let [first, second] = row.terms[..] else {
@@ -67,7 +68,7 @@ impl Implications {
     }
 
     /// Probes the binaries that are fractional in `x`, each only once. This may narrow the domain.
-    pub fn probe(&mut self, domain: &mut Domain, x: &[f64]) -> Result<(), Empty> {
+    pub fn probe(&mut self, domain: &mut LocalDomain, x: &[f64]) -> Result<(), Infeasibility> {
         for j in domain.model.integers() {
             if self.probed[j]
                 || fractionality(x[j]) <= NEAR

@@ -1,4 +1,4 @@
-//! Inequalities that every integer point satisfies and a fractional one does not.
+//! Cutting planes: inequalities that every integer point satisfies and a fractional one does not.
 //!
 //! Most come the same way: take a weighted sum of rows (one row, a path through the continuous
 //! columns, or a row of the tableau), measure each variable from a bound, and round.
@@ -15,21 +15,21 @@ mod tests;
 mod transform;
 
 pub(super) use implications::Implications;
-pub(super) use pool::Pool;
+pub(super) use pool::CutPool;
 
-use super::model::{Bounds, EPSILON, Model, Row, Terms, common_divisor};
+use super::model::{Bounds, EPSILON, Mip, Row, SparseVector, common_divisor};
 use substitution::{Knapsack, Variable};
 
 /// A sparse vector under construction.
-struct Sum {
+struct SparseAccumulator {
     values: Vec<f64>,
     listed: Vec<bool>,
     pattern: Vec<usize>,
 }
 
-impl Sum {
+impl SparseAccumulator {
     fn new(length: usize) -> Self {
-        Sum {
+        SparseAccumulator {
             values: vec![0.0; length],
             listed: vec![false; length],
             pattern: Vec::new(),
@@ -52,7 +52,7 @@ impl Sum {
         (self.pattern.iter().map(|&j| (j, self.values[j]))).filter(|term| term.1 != 0.0)
     }
 
-    fn take(&mut self) -> Terms {
+    fn take(&mut self) -> SparseVector {
         let terms = self.terms().collect();
         for j in self.pattern.drain(..) {
             (self.values[j], self.listed[j]) = (0.0, false);
@@ -63,12 +63,12 @@ impl Sum {
 
 /// Finds cuts for one point. Variables are the columns, then the levels of the rows.
 pub(super) struct Separator<'a> {
-    model: &'a Model,
+    model: &'a Mip,
     rows: Vec<&'a Row>,
     bounds: &'a Bounds,
     x: &'a [f64],
     variables: Vec<Variable>,
-    sum: Sum,
+    sum: SparseAccumulator,
     /// Whether any column has a variable bound.
     has_flows: bool,
     /// Terms visited so far.
@@ -79,7 +79,7 @@ pub(super) struct Separator<'a> {
 impl<'a> Separator<'a> {
     /// `rows` are those of the relaxation, and `x` is its solution.
     pub fn new(
-        model: &'a Model,
+        model: &'a Mip,
         rows: Vec<&'a Row>,
         bounds: &'a Bounds,
         x: &'a [f64],
@@ -87,7 +87,7 @@ impl<'a> Separator<'a> {
     ) -> Self {
         let mut separator = Separator {
             variables: substitution::variables(model, &rows, bounds, x, implications),
-            sum: Sum::new(x.len() + rows.len()),
+            sum: SparseAccumulator::new(x.len() + rows.len()),
             model,
             rows,
             bounds,
@@ -106,8 +106,8 @@ impl<'a> Separator<'a> {
         self.found
     }
 
-    /// Whether this point has had its share of the time.
-    pub fn is_tired(&self) -> bool {
+    /// Whether separation has visited as many terms as one round may.
+    pub fn is_over_work_limit(&self) -> bool {
         self.work > 3_000_000
     }
 
@@ -116,7 +116,7 @@ impl<'a> Separator<'a> {
         let size =
             |&(i, weight): &(usize, f64)| weight.abs() * self.variables[self.x.len() + i].scale;
         let largest = weights.iter().map(size).fold(0.0, f64::max);
-        let weights: Terms = weights
+        let weights: SparseVector = weights
             .iter()
             .copied()
             .filter(|entry| size(entry) > 1e-10 * largest)
@@ -128,7 +128,7 @@ impl<'a> Separator<'a> {
     }
 
     /// The weighted sum of `row - level of row`, which is zero at every point.
-    fn combine(&mut self, weights: &[(usize, f64)]) -> Terms {
+    fn combine(&mut self, weights: &[(usize, f64)]) -> SparseVector {
         for &(i, weight) in weights {
             for &(j, a) in &self.rows[i].terms {
                 self.sum.add(j, weight * a);
@@ -175,7 +175,7 @@ impl<'a> Separator<'a> {
         cut.terms.retain(|&(j, a)| {
             let negligible = bounds.is_fixed(j) || a.abs() < 1e-6 * largest;
             if negligible {
-                cut.upper -= a * bounds.favouring(j, -a);
+                cut.upper -= a * bounds.maximising_bound(j, -a);
             }
             !negligible
         });

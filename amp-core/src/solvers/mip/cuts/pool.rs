@@ -1,20 +1,21 @@
-//! Cuts that are not in the relaxation, and the choice of those to add.
+//! The cut pool: cuts that are not in the relaxation, and their selection by efficacy and
+//! parallelism.
 
 use crate::solvers::mip::model::{Bounds, NEAR, Row};
 
 /// Rounds that a cut is kept without being violated.
-const PATIENCE: usize = 10;
+const MAX_AGE: usize = 10;
 const CAPACITY: usize = 5000;
 /// The cosine above which a second cut adds too little to the first.
-const PARALLEL: f64 = 0.7;
+const MAX_PARALLELISM: f64 = 0.7;
 
 #[derive(Default)]
-pub(crate) struct Pool {
+pub(crate) struct CutPool {
     /// Each with its age.
     cuts: Vec<(Row, usize)>,
 }
 
-impl Pool {
+impl CutPool {
     pub fn extend(&mut self, cuts: Vec<Row>) {
         self.cuts.extend(cuts.into_iter().map(|cut| (cut, 0)));
     }
@@ -25,7 +26,7 @@ impl Pool {
         for (cut, age) in std::mem::take(&mut self.cuts) {
             match score(&cut, x, bounds) {
                 Some(score) => violated.push((score, cut, age)),
-                None if age < PATIENCE => self.cuts.push((cut, age + 1)),
+                None if age < MAX_AGE => self.cuts.push((cut, age + 1)),
                 None => {}
             }
         }
@@ -35,7 +36,7 @@ impl Pool {
         let mut by_column: Vec<Vec<(usize, f64)>> = vec![Vec::new(); x.len()];
         let mut nonzeros = 0;
         for (_, cut, age) in violated {
-            let mut closest = PARALLEL;
+            let mut closest = MAX_PARALLELISM;
             let norm = cut
                 .terms
                 .iter()
@@ -51,13 +52,13 @@ impl Pool {
                 }
                 closest = cosines.into_iter().fold(0.0, f64::max) / norm;
             }
-            if closest < PARALLEL {
+            if closest < MAX_PARALLELISM {
                 for &(j, a) in &cut.terms {
                     by_column[j].push((chosen.len(), a / norm));
                 }
                 nonzeros += cut.terms.len();
                 chosen.push(cut);
-            } else if closest < 1.0 - 1e-9 && age < PATIENCE && self.cuts.len() < CAPACITY {
+            } else if closest < 1.0 - 1e-9 && age < MAX_AGE && self.cuts.len() < CAPACITY {
                 self.cuts.push((cut, age + 1));
             }
         }
@@ -72,7 +73,7 @@ fn score(cut: &Row, x: &[f64], bounds: &Bounds) -> Option<f64> {
     }
     let (mut norm, mut active) = (1e-12, 0.0);
     for &(j, a) in &cut.terms {
-        if (x[j] - bounds.favouring(j, -a)).abs() > NEAR {
+        if (x[j] - bounds.maximising_bound(j, -a)).abs() > NEAR {
             norm += a * a;
             active += 1.0;
         }

@@ -4,7 +4,7 @@ use super::substitution::{Item, Knapsack};
 use crate::solvers::mip::model::NEAR;
 
 /// The rounding of a knapsack divided by some number.
-pub(super) struct Rounding {
+pub(super) struct MirFunction {
     inverse: f64,
     capacity: f64,
     fraction: f64,
@@ -12,10 +12,10 @@ pub(super) struct Rounding {
     stretch: f64,
 }
 
-impl Rounding {
+impl MirFunction {
     /// For a capacity of `-excess` and a larger divisor. The rounded capacity is then -1.
     pub fn of_excess(excess: f64, divisor: f64) -> Option<Self> {
-        (divisor < 1e6 * excess).then(|| Rounding {
+        (divisor < 1e6 * excess).then(|| MirFunction {
             inverse: 1.0 / divisor,
             capacity: -1.0,
             fraction: 1.0 - excess / divisor,
@@ -26,7 +26,7 @@ impl Rounding {
     fn new(capacity: f64, divisor: f64) -> Option<Self> {
         let scaled = capacity / divisor;
         let fraction = scaled - scaled.floor();
-        ((0.005..=0.995).contains(&fraction) && scaled.abs() < 1e7).then(|| Rounding {
+        ((0.005..=0.995).contains(&fraction) && scaled.abs() < 1e7).then(|| MirFunction {
             inverse: 1.0 / divisor,
             capacity: scaled.floor(),
             fraction,
@@ -58,7 +58,7 @@ pub(super) fn separate(knapsack: &Knapsack) -> Option<Knapsack> {
     cut.integers.sort_by_key(|item| item.level <= NEAR);
     let inside = cut.integers.partition_point(|item| item.level > NEAR);
     let efficacy = |cut: &Knapsack, divisor: f64| {
-        let Some(rounding) = Rounding::new(cut.capacity, divisor) else {
+        let Some(rounding) = MirFunction::new(cut.capacity, divisor) else {
             return 0.0;
         };
         let mut violation = rounding.continuous(slack) - rounding.capacity;
@@ -110,7 +110,7 @@ pub(super) fn separate(knapsack: &Knapsack) -> Option<Knapsack> {
         }
     }
 
-    let rounding = Rounding::new(cut.capacity, best.1)?;
+    let rounding = MirFunction::new(cut.capacity, best.1)?;
     cut.capacity = rounding.capacity;
     for item in &mut cut.integers {
         item.weight = rounding.integer(item.weight);

@@ -1,7 +1,8 @@
-//! Rewrites a sum of rows in non-negative variables, each measured from its nearest bound.
+//! Bound substitution (Marchand and Wolsey, 2001): rewrites a sum of rows in non-negative variables,
+//! each measured from its nearest bound.
 
 use super::implications::{Implications, VariableBound};
-use crate::solvers::mip::model::{Bounds, Model, NEAR, Row};
+use crate::solvers::mip::model::{Bounds, Mip, NEAR, Row};
 
 /// A column or the level of a row, at the point to cut off.
 pub(super) struct Variable {
@@ -70,7 +71,7 @@ impl Variable {
 }
 
 pub(super) fn variables(
-    model: &Model,
+    model: &Mip,
     rows: &[&Row],
     bounds: &Bounds,
     x: &[f64],

@@ -1,11 +1,11 @@
 use fastrand::Rng;
 
 use super::{Implications, Separator};
-use crate::solvers::mip::domain::Domain;
-use crate::solvers::mip::model::{Bounds, Model, Row};
+use crate::solvers::mip::domain::LocalDomain;
+use crate::solvers::mip::model::{Bounds, Mip, Row};
 
 /// Five integer columns and two continuous ones, of which the first has a variable bound.
-fn random_model(rng: &mut Rng) -> Model {
+fn random_model(rng: &mut Rng) -> Mip {
     let mut rows = vec![Row::at_most(vec![(0, -2.5), (5, 1.0)], 0.0)];
     for _ in 0..3 {
         let columns = if rng.bool() { 5 } else { 7 };
@@ -13,7 +13,7 @@ fn random_model(rng: &mut Rng) -> Model {
         let terms = terms.filter(|term| term.1 != 0.0).collect();
         rows.push(Row::at_most(terms, f64::from(rng.i32(4..40)) / 2.0));
     }
-    Model {
+    Mip {
         sign: 1.0,
         offset: 0.0,
         cost: vec![0.0; 7],
@@ -27,7 +27,7 @@ fn random_model(rng: &mut Rng) -> Model {
 }
 
 /// The feasible points whose continuous columns are multiples of a half.
-fn feasible_points(model: &Model) -> Vec<Vec<f64>> {
+fn feasible_points(model: &Mip) -> Vec<Vec<f64>> {
     let mut points = vec![Vec::new()];
     for j in 0..model.columns() {
         let step = if model.integer[j] { 1.0 } else { 0.5 };
@@ -48,7 +48,7 @@ fn no_cut_removes_a_feasible_point() {
         let mut rng = Rng::with_seed(seed);
         let model = random_model(&mut rng);
         let points = feasible_points(&model);
-        let mut domain = Domain::new(&model);
+        let mut domain = LocalDomain::new(&model);
         let mut implications = Implications::new(&model);
         if implications.probe(&mut domain, &[0.5; 7]).is_err() {
             assert!(points.is_empty(), "seed {seed}");

@@ -1,27 +1,27 @@
-//! Rounds one column at a time and solves again, turning back at most one step.
+//! Diving: rounds one column at a time and solves again, backtracking at most one step.
 
-use crate::solvers::mip::domain::Restriction;
-use crate::solvers::mip::record::Halt;
-use crate::solvers::mip::relaxation::Lp;
+use crate::solvers::mip::domain::BoundChange;
+use crate::solvers::mip::global::Halt;
+use crate::solvers::mip::relaxation::LpStatus;
 use crate::solvers::mip::search::Search;
 
 /// Which column to round, and which way.
 #[derive(Clone, Copy)]
 pub(super) enum Rule {
-    /// The way that fewest rows resist.
-    Locks,
+    /// The direction with the fewest locks.
+    Coefficient,
     /// The way that costs least for each row it is in, which suits covering and partitioning.
-    Cover,
-    /// Towards the best solution, or without one the nearest whole number.
+    VectorLength,
+    /// Towards the incumbent, or without one the nearest whole number.
     Guided,
-    /// The way that branching has found clearly cheaper.
-    Gains,
+    /// The direction whose pseudocost is clearly lower.
+    Pseudocost,
 }
 
 impl Search<'_, '_> {
     pub(super) fn dive(&mut self, rule: Rule) -> Result<(), Halt> {
         let (mark, checkpoint) = (self.domain.mark(), self.lp.checkpoint());
-        let incumbent = self.record.incumbent();
+        let incumbent = self.global.projected_incumbent();
         let mut budget = 1000 + self.node_iterations / 10;
         'dive: loop {
             let rate = |(j, level)| (self.rate(rule, j, level, incumbent.as_deref()), j, level);
@@ -31,15 +31,15 @@ impl Search<'_, '_> {
             };
             let step = self.domain.mark();
             for up in [up, !up] {
-                let before = self.record.iterations;
+                let before = self.global.iterations;
                 let feasible = self
                     .domain
-                    .impose(Restriction::branch(j, level, up))
+                    .tighten_and_propagate(BoundChange::branch(j, level, up))
                     .is_ok()
-                    && self.try_lp(budget) == Lp::Optimal;
-                budget = budget.saturating_sub(self.record.iterations - before + 1);
+                    && self.try_lp(budget) == LpStatus::Optimal;
+                budget = budget.saturating_sub(self.global.iterations - before + 1);
                 if feasible && budget > 0 {
-                    self.round_freely();
+                    self.simple_rounding();
                     continue 'dive;
                 }
                 self.domain.undo(step);
@@ -48,7 +48,7 @@ impl Search<'_, '_> {
         }
         self.domain.undo(mark);
         self.lp.restore(&checkpoint);
-        self.record.poll()
+        self.global.poll()
     }
 
     /// The penalty for rounding this column next, and whether to round it up.
@@ -57,11 +57,11 @@ impl Search<'_, '_> {
         let distance = |up: bool| if up { 1.0 - part } else { part };
         let [down_locks, up_locks] = self.locks[j];
         let (penalty, up) = match rule {
-            Rule::Locks => {
+            Rule::Coefficient => {
                 let up = up_locks < down_locks || (up_locks == down_locks && part > 0.5);
                 (f64::from(up_locks.min(down_locks)) + distance(up), up)
             }
-            Rule::Cover => {
+            Rule::VectorLength => {
                 let cost = self.model.cost[j];
                 let rows = self.domain.columns[j].len() + 1;
                 (
@@ -73,8 +73,8 @@ impl Search<'_, '_> {
                 let up = incumbent.map_or(part > 0.5, |best| best[j] > level);
                 (distance(up), up)
             }
-            Rule::Gains => {
-                let gains = self.history.expected_gains(j, level);
+            Rule::Pseudocost => {
+                let gains = self.pseudocosts.expected_gains(j, level);
                 let up = part > 0.7 || (part > 0.3 && gains[1] <= gains[0]);
                 (
                     (gains[usize::from(up)] + 1e-6) / (gains[usize::from(!up)] + 1e-6),

@@ -1,4 +1,5 @@
-//! Quick ways to good solutions, and when to try them.
+//! Primal heuristics: quick ways to a good incumbent. See Berthold, *Primal Heuristics for Mixed
+//! Integer Programs* (2006).
 
 mod diving;
 mod neighbourhood;
@@ -6,8 +7,8 @@ mod rounding;
 
 pub(super) use neighbourhood::complete_start;
 
-use super::record::Halt;
-use super::search::{Scope, Search};
+use super::global::Halt;
+use super::search::{Search, SearchKind};
 use diving::Rule;
 
 type Heuristic<S> = fn(&mut S) -> Result<(), Halt>;
@@ -15,35 +16,35 @@ type Heuristic<S> = fn(&mut S) -> Result<(), Halt>;
 impl Search<'_, '_> {
     /// Each starts from the solved relaxation, and leaves it as it was.
     pub(super) const ROOT_HEURISTICS: [Heuristic<Self>; 5] = [
-        |search| search.dive(Rule::Locks),
-        |search| search.dive(Rule::Cover),
-        Self::search_roundings,
+        |search| search.dive(Rule::Coefficient),
+        |search| search.dive(Rule::VectorLength),
+        Self::rens,
         |search| search.dive(Rule::Guided),
-        Self::search_near_incumbent,
+        Self::rins,
     ];
 
     /// Runs the next heuristic if one is due.
     pub(super) fn run_scheduled_heuristic(&mut self) -> Result<(), Halt> {
-        let has_incumbent = self.record.best.is_some();
-        if self.scope != Scope::Whole
+        let has_incumbent = self.global.incumbent.is_some();
+        if self.kind != SearchKind::Main
             || !self
                 .schedule
                 .is_due(self.nodes, self.node_iterations, has_incumbent)
         {
             return Ok(());
         }
-        let (before, objective) = (self.record.iterations, self.record.objective);
+        let (before, objective) = (self.global.iterations, self.global.primal_bound);
         match self.schedule.calls() % 6 {
-            0 => self.dive(Rule::Gains),
-            1 | 4 if objective.is_finite() => self.search_near_incumbent(),
+            0 => self.dive(Rule::Pseudocost),
+            1 | 4 if objective.is_finite() => self.rins(),
             2 => self.dive(Rule::Guided),
-            3 => self.dive(Rule::Cover),
-            4 => self.search_roundings(),
-            _ => self.dive(Rule::Locks),
+            3 => self.dive(Rule::VectorLength),
+            4 => self.rens(),
+            _ => self.dive(Rule::Coefficient),
         }?;
-        let improved = self.record.objective < objective;
+        let improved = self.global.primal_bound < objective;
         self.schedule
-            .note_call(self.nodes, self.record.iterations - before, improved);
+            .note_call(self.nodes, self.global.iterations - before, improved);
         Ok(())
     }
 }

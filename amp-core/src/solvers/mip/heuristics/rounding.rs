@@ -1,13 +1,13 @@
 //! Rounds the solution of the relaxation.
 
-use crate::solvers::mip::domain::Restriction;
-use crate::solvers::mip::relaxation::Lp;
+use crate::solvers::mip::domain::BoundChange;
+use crate::solvers::mip::relaxation::LpStatus;
 use crate::solvers::mip::search::Search;
 
 impl Search<'_, '_> {
-    /// Submits the solution of the relaxation if each fractional column can be rounded in a
-    /// direction that no row resists.
-    pub fn round_freely(&mut self) {
+    /// Submits the solution of the relaxation if each fractional column can be rounded in a direction
+    /// that has no locks.
+    pub fn simple_rounding(&mut self) {
         let mut objective = self.lp.objective;
         let mut moves = self.fractional();
         for (j, level) in &mut moves {
@@ -24,24 +24,25 @@ impl Search<'_, '_> {
             for (j, whole) in moves {
                 x[j] = whole;
             }
-            self.record.submit(&x);
+            self.global.submit(&x);
         }
     }
 
     /// Fixes the integer columns by propagation alone, and solves for the rest.
-    pub fn round_and_propagate(&mut self) {
+    pub fn fix_and_propagate(&mut self) {
         let mark = self.domain.mark();
         if self.fix_integers() {
             let checkpoint = self.lp.checkpoint();
-            if self.try_lp(1000 + self.model.rows.len() as u64) == Lp::Optimal {
-                self.round_freely();
+            if self.try_lp(1000 + self.model.rows.len() as u64) == LpStatus::Optimal {
+                self.simple_rounding();
             }
             self.lp.restore(&checkpoint);
         }
         self.domain.undo(mark);
     }
 
-    /// A short depth-first search near the solution of the relaxation. Says whether it got through.
+    /// A short depth-first search near the solution of the relaxation. Says whether it fixed them
+    /// all.
     fn fix_integers(&mut self) -> bool {
         let (x, domain) = (&self.lp.x, &mut self.domain);
         let mut order = self.integers.clone();
@@ -57,7 +58,7 @@ impl Search<'_, '_> {
                 continue;
             }
             let [down, up] = self.locks[j];
-            // Where rows resist both ways, switching a binary on implies more than leaving it off.
+            // With as many locks either way, setting a binary to 1 implies more than setting it to 0.
             let threshold = if up == down && domain.is_binary(j) {
                 0.0
             } else {
@@ -68,10 +69,10 @@ impl Search<'_, '_> {
                 .clamp(j, (x[j] + 1.0 - threshold.clamp(0.01, 0.99)).floor());
             let rise =
                 level < domain.bounds.upper[j] && (x[j] > level || level == domain.bounds.lower[j]);
-            let other = Restriction::branch(j, if rise { level } else { level - 1.0 }, rise);
+            let other = BoundChange::branch(j, if rise { level } else { level - 1.0 }, rise);
             alternatives.push((place, domain.mark(), other));
-            let mut choice = Restriction::fix(j, level);
-            while domain.impose(choice).is_err() || domain.work > budget {
+            let mut choice = BoundChange::fix(j, level);
+            while domain.tighten_and_propagate(choice).is_err() || domain.work > budget {
                 let Some((earlier, mark, other)) =
                     alternatives.pop().filter(|_| domain.work <= budget)
                 else {

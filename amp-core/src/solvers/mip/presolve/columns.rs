@@ -1,7 +1,7 @@
 //! Reductions that remove a column, or find that it is integer.
 
 use super::{Presolver, sum_or_zero};
-use crate::solvers::mip::model::{EPSILON, FEASIBLE, Model, Row, Terms};
+use crate::solvers::mip::model::{EPSILON, FEASIBLE, Mip, Row, SparseVector};
 
 /// Longer rows are not searched for what they imply about one column.
 const LONGEST_ROW: usize = 1000;
@@ -15,7 +15,7 @@ impl Presolver {
             if stale[j] || self.removed[j] || self.model.bounds.is_fixed(j) {
                 continue;
             }
-            if self.follow_cost(j, column) {
+            if self.dual_fixing(j, column) {
                 continue;
             }
             if let Some((i, a)) = self.defining_row(j, column) {
@@ -24,14 +24,14 @@ impl Presolver {
                 }
                 self.substitute(j, i, a, column);
             } else if !self.model.integer[j] {
-                self.find_integrality(j, column);
+                self.detect_implied_integer(j, column);
             }
         }
     }
 
-    /// Moves a column the way that costs nothing: to its bound if no row resists, and if one row
-    /// alone can stop it, to where that row is tight. Says whether it was fixed.
-    fn follow_cost(&mut self, j: usize, column: &Terms) -> bool {
+    /// Moves a column in a direction that does not raise the objective: to its bound if no row locks
+    /// it, and if just one does, to where that row is tight. Says whether it was fixed.
+    fn dual_fixing(&mut self, j: usize, column: &SparseVector) -> bool {
         let model = &mut self.model;
         if column.is_empty() && model.cost[j] == 0.0 {
             let level = model.bounds.clamp(j, 0.0);
@@ -44,10 +44,9 @@ impl Presolver {
             if direction * model.cost[j] > 0.0 {
                 continue;
             }
-            let bound = model.bounds.favouring(j, direction);
-            let mut resisting =
-                (column.iter()).filter(|&&(i, a)| model.rows[i].resists(direction * a));
-            match (resisting.next(), resisting.next()) {
+            let bound = model.bounds.maximising_bound(j, direction);
+            let mut locking = (column.iter()).filter(|&&(i, a)| model.rows[i].locks(direction * a));
+            match (locking.next(), locking.next()) {
                 (None, _) if bound.abs() < 1e9 => {
                     (model.bounds.lower[j], model.bounds.upper[j]) = (bound, bound);
                     self.changes += 1;
@@ -76,20 +75,21 @@ impl Presolver {
     /// Whether a row keeps column `j` within its bound in this direction.
     fn implies_bound(&self, j: usize, direction: f64, (i, a): (usize, f64)) -> bool {
         let (row, bounds) = (&self.model.rows[i], &self.model.bounds);
-        let bound = direction * bounds.favouring(j, direction);
+        let bound = direction * bounds.maximising_bound(j, direction);
         if bound == f64::INFINITY {
             return true;
         }
         let sign = (direction * a).signum();
         row.terms.len() <= LONGEST_ROW
             && row.sides().filter(|side| side.0 == sign).any(|(_, limit)| {
-                let rest = bounds.least_without(bounds.least(&row.terms, sign), j, sign * a);
+                let rest =
+                    bounds.residual_activity(bounds.min_activity(&row.terms, sign), j, sign * a);
                 (limit - rest) / a.abs() <= bound + EPSILON
             })
     }
 
     /// The shortest equation that can replace column `j` without filling the matrix.
-    fn defining_row(&self, j: usize, column: &Terms) -> Option<(usize, f64)> {
+    fn defining_row(&self, j: usize, column: &SparseVector) -> Option<(usize, f64)> {
         let model = &self.model;
         let is_slack = !model.integer[j] && column.len() == 1;
         let spread = if is_slack { 1e6 } else { 1e3 };
@@ -134,10 +134,11 @@ impl Presolver {
             && (row.terms.iter()).all(|&(k, b)| k == j || (self.model.integer[k] && divides(b)))
     }
 
-    /// One equation can force a column to be whole. It is also whole in some optimum if all that
-    /// can stop it does so at a whole number, as with the greatest of several counts.
-    fn find_integrality(&mut self, j: usize, column: &Terms) {
-        let Model { rows, bounds, .. } = &self.model;
+    /// A continuous column is an implied integer if an equation forces it to be whole. It is also
+    /// whole in some optimum if its bounds and all its rows can be tight only at whole values, as
+    /// with the greatest of several counts.
+    fn detect_implied_integer(&mut self, j: usize, column: &SparseVector) {
+        let Mip { rows, bounds, .. } = &self.model;
         let stops_whole = |&(i, a): &(usize, f64)| self.makes_whole(&rows[i], j, a);
         let has_whole_bounds = [bounds.lower[j], bounds.upper[j]]
             .iter()
@@ -155,13 +156,13 @@ impl Presolver {
     }
 
     /// Replaces column `j` by what equation `i` says of it. The equation is left to hold its bounds.
-    fn substitute(&mut self, j: usize, i: usize, a: f64, column: &Terms) {
+    fn substitute(&mut self, j: usize, i: usize, a: f64, column: &SparseVector) {
         let (row, bounds) = (&mut self.model.rows[i], &self.model.bounds);
         row.terms.retain(|term| term.0 != j);
         let constant = row.upper / a;
-        let terms: Terms = row.terms.iter().map(|&(k, b)| (k, -b / a)).collect();
-        row.lower = sum_or_zero(row.lower, -a * bounds.favouring(j, a));
-        row.upper = sum_or_zero(row.upper, -a * bounds.favouring(j, -a));
+        let terms: SparseVector = row.terms.iter().map(|&(k, b)| (k, -b / a)).collect();
+        row.lower = sum_or_zero(row.lower, -a * bounds.maximising_bound(j, a));
+        row.upper = sum_or_zero(row.upper, -a * bounds.maximising_bound(j, -a));
         for &(other, factor) in column.iter().filter(|entry| entry.0 != i) {
             let row = &mut self.model.rows[other];
             row.terms.retain(|term| term.0 != j);

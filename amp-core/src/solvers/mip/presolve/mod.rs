@@ -1,20 +1,22 @@
-//! Makes an integer problem smaller and its relaxation tighter, keeping at least one optimum.
+//! MIP presolve: makes a problem smaller and its relaxation tighter, keeping at least one optimum.
+//! See Achterberg, Bixby, Gu, Rothberg and Weninger, *Presolve Reductions in Mixed Integer
+//! Programming* (2020).
 
 mod columns;
 mod probing;
 mod rows;
 
-use super::domain::Empty;
-use super::model::{Bounds, Model, Terms};
+use super::domain::Infeasibility;
+use super::model::{Bounds, Mip, SparseVector};
 
 /// A removed column: `x[column] = constant + terms`.
 struct Definition {
     column: usize,
     constant: f64,
-    terms: Terms,
+    terms: SparseVector,
 }
 
-/// The way between a model and its reduction.
+/// Maps points between a model and its reduction.
 pub(super) struct Postsolve {
     /// Where each column of the reduction came from.
     kept: Vec<usize>,
@@ -43,7 +45,7 @@ impl Postsolve {
 
 /// How hard to try.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Effort {
+pub(super) enum PresolveLevel {
     /// Only remove fixed columns and empty rows.
     None,
     /// Everything but probing.
@@ -52,7 +54,7 @@ pub(super) enum Effort {
 }
 
 struct Presolver {
-    model: Model,
+    model: Mip,
     removed: Vec<bool>,
     definitions: Vec<Definition>,
     changes: usize,
@@ -60,13 +62,13 @@ struct Presolver {
 
 /// Reduces a model, until little changes or `interrupted` says so.
 pub(super) fn presolve(
-    model: Model,
-    effort: Effort,
+    model: Mip,
+    level: PresolveLevel,
     mut interrupted: impl FnMut() -> bool,
-) -> Result<(Model, Postsolve), Empty> {
+) -> Result<(Mip, Postsolve), Infeasibility> {
     let bounds = &model.bounds;
     if (0..model.columns()).any(|j| bounds.lower[j] > bounds.upper[j]) {
-        return Err(Empty);
+        return Err(Infeasibility);
     }
     let mut presolver = Presolver {
         removed: vec![false; model.columns()],
@@ -74,8 +76,8 @@ pub(super) fn presolve(
         definitions: Vec::new(),
         changes: 0,
     };
-    let mut probings = if effort == Effort::Full { 3 } else { 0 };
-    for _ in 0..if effort == Effort::None { 0 } else { 60 } {
+    let mut probings = if level == PresolveLevel::Full { 3 } else { 0 };
+    for _ in 0..if level == PresolveLevel::None { 0 } else { 60 } {
         if interrupted() {
             break;
         }
@@ -101,7 +103,7 @@ pub(super) fn presolve(
 }
 
 impl Presolver {
-    fn define(&mut self, column: usize, constant: f64, terms: Terms) {
+    fn define(&mut self, column: usize, constant: f64, terms: SparseVector) {
         let cost = std::mem::take(&mut self.model.cost[column]);
         self.model.offset += cost * constant;
         for &(j, a) in &terms {
@@ -117,13 +119,13 @@ impl Presolver {
     }
 
     /// Also drops the rows that are then empty or free.
-    fn remove_fixed_columns(&mut self) -> Result<(), Empty> {
+    fn remove_fixed_columns(&mut self) -> Result<(), Infeasibility> {
         for j in 0..self.model.columns() {
             if !self.removed[j] && self.model.bounds.is_fixed(j) {
-                self.define(j, self.model.bounds.lower[j], Terms::new());
+                self.define(j, self.model.bounds.lower[j], SparseVector::new());
             }
         }
-        let Model { rows, bounds, .. } = &mut self.model;
+        let Mip { rows, bounds, .. } = &mut self.model;
         for row in rows.iter_mut() {
             let (mut shift, mut size) = (0.0, 0.0);
             row.terms.retain(|&(j, a)| {
@@ -137,14 +139,14 @@ impl Presolver {
             row.upper = sum_or_zero(row.upper, -shift);
             let violated = |(_, limit): (f64, f64)| limit < -super::model::FEASIBLE - 1e-12 * size;
             if row.terms.is_empty() && row.sides().any(violated) {
-                return Err(Empty);
+                return Err(Infeasibility);
             }
         }
         rows.retain(|row| !row.terms.is_empty() && row.sides().next().is_some());
         Ok(())
     }
 
-    fn finish(self) -> (Model, Postsolve) {
+    fn finish(self) -> (Mip, Postsolve) {
         let Presolver {
             mut model,
             removed,

@@ -1,22 +1,23 @@
-//! Sets each binary column both ways, to find fixed columns, equal columns and loose coefficients.
+//! Probing (Savelsbergh, 1994): sets each binary column both ways, to find fixed columns, equivalent
+//! columns and coefficients to tighten.
 
 use std::cmp::Reverse;
 
 use super::Presolver;
-use crate::solvers::mip::domain::{Domain, Empty, in_both};
+use crate::solvers::mip::domain::{Infeasibility, LocalDomain, in_both};
 use crate::solvers::mip::model::{Bounds, Row};
 
 impl Presolver {
-    pub(super) fn probe(&mut self) -> Result<(), Empty> {
+    pub(super) fn probe(&mut self) -> Result<(), Infeasibility> {
         let model = &self.model;
         let mut rows = model.rows.clone();
-        let mut domain = Domain::new(model);
+        let mut domain = LocalDomain::new(model);
         let mut order: Vec<usize> = model.integers().filter(|&j| !self.removed[j]).collect();
         order.sort_by_key(|&j| Reverse(domain.columns[j].len()));
         let mut tied = vec![false; model.columns()];
         let mut strengthened = 0;
         for j in order {
-            // Success buys more time.
+            // Each reduction found raises the limit on work.
             if domain.work > 2_000_000 + 5_000 * (domain.mark() + strengthened).min(4_000) {
                 break;
             }
@@ -58,7 +59,7 @@ fn strengthen(row: &mut Row, j: usize, level: f64, bounds: &Bounds) -> bool {
     let (Some((sign, limit)), Some(at)) = (row.single_side(), row.position(j)) else {
         return false;
     };
-    let slack = limit + bounds.least(&row.terms, -sign).value();
+    let slack = limit + bounds.min_activity(&row.terms, -sign).value();
     let old = row.terms[at].1;
     if slack <= 1e-3 * old.abs().max(1.0) {
         return false;

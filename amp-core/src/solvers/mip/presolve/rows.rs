@@ -3,12 +3,12 @@
 use std::collections::HashMap;
 
 use super::Presolver;
-use crate::solvers::mip::domain::Empty;
-use crate::solvers::mip::model::{Bounds, EPSILON, FEASIBLE, Model, Row, common_divisor};
+use crate::solvers::mip::domain::Infeasibility;
+use crate::solvers::mip::model::{Bounds, EPSILON, FEASIBLE, Mip, Row, common_divisor};
 
 impl Presolver {
-    pub(super) fn reduce_rows(&mut self) -> Result<(), Empty> {
-        let Model {
+    pub(super) fn reduce_rows(&mut self) -> Result<(), Infeasibility> {
+        let Mip {
             rows,
             bounds,
             integer,
@@ -27,7 +27,7 @@ impl Presolver {
         Ok(())
     }
 
-    pub(super) fn merge_parallel_rows(&mut self) -> Result<(), Empty> {
+    pub(super) fn merge_parallel_rows(&mut self) -> Result<(), Infeasibility> {
         let rows = &mut self.model.rows;
         let mut first_with_shape = HashMap::new();
         for i in 0..rows.len() {
@@ -60,9 +60,9 @@ impl Presolver {
 }
 
 /// Makes an equation of sides that cross by no more than the tolerance.
-fn settle_sides(row: &mut Row) -> Result<(), Empty> {
+fn settle_sides(row: &mut Row) -> Result<(), Infeasibility> {
     if row.lower > row.upper + FEASIBLE + 1e-12 * row.upper.abs() {
-        return Err(Empty);
+        return Err(Infeasibility);
     }
     row.lower = row.lower.min(row.upper);
     Ok(())
@@ -89,10 +89,10 @@ fn reduce_side(
     limit: f64,
     bounds: &mut Bounds,
     integer: &[bool],
-) -> Result<usize, Empty> {
-    let least = bounds.least(&row.terms, sign);
-    if least.exceeds(limit) {
-        return Err(Empty);
+) -> Result<usize, Infeasibility> {
+    let activity = bounds.min_activity(&row.terms, sign);
+    if activity.exceeds(limit) {
+        return Err(Infeasibility);
     }
     let mut changes = 0;
     if let [(j, a)] = row.terms[..]
@@ -102,7 +102,7 @@ fn reduce_side(
         let bound = limit / (sign * a);
         let within = bounds.clamp(j, bound);
         if sign * a * within > limit + FEASIBLE + 1e-12 * limit.abs() {
-            return Err(Empty);
+            return Err(Infeasibility);
         }
         *if sign * a > 0.0 {
             &mut bounds.upper[j]
@@ -113,15 +113,15 @@ fn reduce_side(
         return Ok(1);
     }
     for &(j, a) in &row.terms {
-        let room = limit - bounds.least_without(least, j, sign * a);
+        let room = limit - bounds.residual_activity(activity, j, sign * a);
         if let Some(narrowed) = bounds.narrowed(j, sign * a, room, integer[j]) {
             (bounds.lower[j], bounds.upper[j]) = narrowed;
             changes += 1;
         }
     }
-    // An equation is worth more whole: it can define a column.
+    // An equation keeps both its sides, because it can be used to substitute a column.
     let implied =
-        |sign: f64, limit: f64| -bounds.least(&row.terms, -sign).value() <= limit + EPSILON;
+        |sign: f64, limit: f64| -bounds.min_activity(&row.terms, -sign).value() <= limit + EPSILON;
     if implied(sign, limit) && (!row.is_equation() || implied(-sign, -limit)) {
         row.set_side(sign, f64::INFINITY);
         changes += 1;

@@ -1,4 +1,4 @@
-//! Factoring: the triangular part of the basis is peeled off, and the rest goes to the kernel.
+//! Factoring: singletons give the triangular part of the basis, and the rest is the kernel.
 
 use super::elimination::{Eliminated, NONE, SMALLEST_PIVOT, refill};
 use super::factors::Lu;
@@ -10,19 +10,19 @@ use crate::solvers::simplex::sparse::Lines;
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Factorizer {
     /// Whether to take only large pivots, after the usual ones have lost accuracy.
-    pub cautious: bool,
+    pub strict_pivoting: bool,
     done: Eliminated,
     kernel: Kernel,
     by_row: Pool,
     row_counts: Vec<u32>,
     column_counts: Vec<u32>,
     pending: Vec<u32>,
-    singles: Vec<u32>,
+    singletons: Vec<u32>,
 }
 
 impl Factorizer {
-    /// Factors these of the `columns`, whose last are the rows' own, `-e`. Where they are singular,
-    /// the variables that are returned give way to rows' own.
+    /// Factors the `basis` among `columns`, which end with the rows' slack columns, `-e`. If it is
+    /// singular, slacks replace the dependent variables, which are returned.
     pub(in crate::solvers::simplex) fn factor(
         &mut self,
         lu: &mut Lu,
@@ -44,11 +44,11 @@ impl Factorizer {
                 None => self.pending.push(column as u32),
             }
         }
-        self.peel(columns, basis);
+        self.eliminate_singletons(columns, basis);
         let done = &mut self.done;
         self.pending
             .retain(|&column| done.row_of[column as usize] == NONE);
-        let threshold = if self.cautious { 0.5 } else { 0.1 };
+        let threshold = if self.strict_pivoting { 0.5 } else { 0.1 };
         let work = self.kernel.eliminate(
             done,
             &self.pending,
@@ -74,9 +74,9 @@ impl Factorizer {
                 done.pivot(row, column as usize, -1.0);
             }
         }
-        self.singles.clear();
-        self.singles.extend_from_slice(basis);
-        self.singles
+        self.singletons.clear();
+        self.singletons.extend_from_slice(basis);
+        self.singletons
             .iter()
             .zip(&done.row_of)
             .for_each(|(&variable, &row)| basis[row as usize] = variable);
@@ -85,14 +85,14 @@ impl Factorizer {
     }
 
     /// Pivots on columns with one entry left, then on such rows. Neither changes another entry.
-    fn peel(&mut self, columns: &Lines, basis: &[u32]) {
+    fn eliminate_singletons(&mut self, columns: &Lines, basis: &[u32]) {
         let Factorizer {
             done,
             by_row,
             row_counts,
             column_counts,
             pending,
-            singles,
+            singletons,
             ..
         } = self;
         let entries = |column: u32| columns.entries(basis[column as usize] as usize);
@@ -111,13 +111,13 @@ impl Factorizer {
                 .for_each(|(row, value)| by_row.push(row, column, value));
         }
 
-        singles.clear();
-        singles.extend(
+        singletons.clear();
+        singletons.extend(
             pending
                 .iter()
                 .filter(|&&column| column_counts[column as usize] == 1),
         );
-        while let Some(column) = singles.pop() {
+        while let Some(column) = singletons.pop() {
             let Some((row, pivot)) = entries(column)
                 .find(|&(row, value)| !done.is_done[row] && value.abs() > SMALLEST_PIVOT)
             else {
@@ -132,16 +132,16 @@ impl Factorizer {
             for &other in by_row.line(row).0 {
                 column_counts[other as usize] -= 1;
                 if column_counts[other as usize] == 1 && done.row_of[other as usize] == NONE {
-                    singles.push(other);
+                    singletons.push(other);
                 }
             }
         }
 
-        singles.extend(
+        singletons.extend(
             (0..basis.len() as u32)
                 .filter(|&row| !done.is_done[row as usize] && row_counts[row as usize] == 1),
         );
-        while let Some(row) = singles.pop() {
+        while let Some(row) = singletons.pop() {
             let (candidates, values) = by_row.line(row as usize);
             let Some((&column, &pivot)) =
                 candidates.iter().zip(values).find(|&(&column, value)| {
@@ -157,7 +157,7 @@ impl Factorizer {
                     done.l.push((row, other as u32, value / pivot));
                     row_counts[other] -= 1;
                     if row_counts[other] == 1 {
-                        singles.push(other as u32);
+                        singletons.push(other as u32);
                     }
                 }
             }
@@ -166,7 +166,7 @@ impl Factorizer {
     }
 
     fn store(&mut self, lu: &mut Lu, kernel_work: f64) {
-        let (done, size) = (&mut self.done, self.singles.len());
+        let (done, size) = (&mut self.done, self.singletons.len());
         done.u
             .iter_mut()
             .for_each(|entry| entry.0 = done.row_of[entry.0 as usize]);

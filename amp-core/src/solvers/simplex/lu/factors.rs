@@ -4,7 +4,8 @@ use super::pool::Pool;
 use super::triangle::{Reach, sweep};
 use crate::solvers::simplex::sparse::{CANCELLED, Lines, TINY, Vector, dot};
 
-/// A solve searches for its nonzeros if its input and its usual result fill less than these shares.
+/// A solve is hypersparse, and searches for its nonzeros, if its input and its usual result fill less
+/// than these shares.
 const SPARSE_INPUT: f64 = 0.05;
 const SPARSE_RESULT: f64 = 0.1;
 const MOVED: u32 = u32::MAX;
@@ -68,7 +69,7 @@ impl Lu {
     }
 
     /// `vector = B⁻¹ vector`. With `entering`, the next update puts this column in the basis.
-    pub(in crate::solvers::simplex) fn solve(&mut self, vector: &mut Vector, entering: bool) {
+    pub(in crate::solvers::simplex) fn ftran(&mut self, vector: &mut Vector, entering: bool) {
         let mut listed = is_sparse(vector);
         if listed {
             self.reach.solve(&self.l_columns, &[], vector);
@@ -103,11 +104,7 @@ impl Lu {
     }
 
     /// `vector = B⁻ᵀ vector`. With `leaving`, it is the unit vector of the row that the next update replaces.
-    pub(in crate::solvers::simplex) fn solve_transposed(
-        &mut self,
-        vector: &mut Vector,
-        leaving: bool,
-    ) {
+    pub(in crate::solvers::simplex) fn btran(&mut self, vector: &mut Vector, leaving: bool) {
         if is_sparse(vector) {
             self.reach.solve(&self.u_rows, &self.pivots, vector);
         } else {

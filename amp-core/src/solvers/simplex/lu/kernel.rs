@@ -4,8 +4,8 @@ use super::elimination::{Eliminated, NONE, SMALLEST_PIVOT, refill};
 use super::pool::Pool;
 use crate::solvers::simplex::sparse::Line;
 
-/// The lines that are looked at once there is a candidate.
-const SEARCHED: usize = 4;
+/// The search for a pivot ends after this many rows and columns, once it has a candidate.
+const SEARCH_LIMIT: usize = 4;
 
 /// Lines in linked lists by their number of entries.
 #[derive(Clone, Debug, Default)]
@@ -152,7 +152,7 @@ impl Kernel {
                 }
                 searched += 1;
                 if best.is_some()
-                    && (searched >= SEARCHED || least_fill <= (count - 1) * (count - 1))
+                    && (searched >= SEARCH_LIMIT || least_fill <= (count - 1) * (count - 1))
                 {
                     return best;
                 }
@@ -173,7 +173,8 @@ impl Kernel {
                     }
                 }
                 searched += 1;
-                if best.is_some() && (searched >= SEARCHED || least_fill <= count * (count - 1)) {
+                if best.is_some() && (searched >= SEARCH_LIMIT || least_fill <= count * (count - 1))
+                {
                     return best;
                 }
             }

@@ -16,7 +16,8 @@ impl Reach {
         self.seen.resize(len, false);
     }
 
-    /// Solves in time proportional to the entries touched (Gilbert and Peierls). `pivots` is empty for a unit diagonal.
+    /// Solves in time proportional to the entries touched (Gilbert and Peierls, 1988). `pivots` is
+    /// empty for a unit diagonal.
     pub fn solve(&mut self, lines: &Pool, pivots: &[f64], vector: &mut Vector) {
         self.found.clear();
         for &root in &vector.places {

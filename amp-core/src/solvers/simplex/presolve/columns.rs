@@ -1,20 +1,20 @@
-//! Columns that are fixed, dominated, a row's slack, or defined by an equation.
+//! Fixed, dominated, singleton and implied free columns.
 
 use super::postsolve::Undo;
-use super::working::{NoOptimum, TOLERANCE, Working, scaled};
+use super::working::{NoOptimum, TOLERANCE, WorkingLp, scaled};
 use crate::solvers::BasisStatus;
 
 /// A substitution may add this many nonzeros, and its pivot be this share of the largest beside it.
-const MOST_FILL: i64 = 3;
-const LEAST_PIVOT: f64 = 0.01;
+const MAX_FILL_IN: i64 = 3;
+const PIVOT_THRESHOLD: f64 = 0.01;
 const DUAL_TOLERANCE: f64 = 1e-7;
 
-impl Working {
+impl WorkingLp {
     pub(super) fn reduce_columns(&mut self, may_substitute: bool) -> Result<(), NoOptimum> {
-        let prices = self.price_ranges()?;
+        let duals = self.dual_bounds()?;
         for column in 0..self.columns {
             if self.is_alive[column] {
-                self.fix_if_decided(column, &prices)?;
+                self.fix_if_dominated(column, &duals)?;
             }
         }
         for column in 0..self.columns {
@@ -28,9 +28,9 @@ impl Working {
         Ok(())
     }
 
-    /// What each row's price can be, by the row's sides and by the columns that stand only in it.
-    /// A row whose price cannot be 0 becomes an equation.
-    fn price_ranges(&mut self) -> Result<Vec<(f64, f64)>, NoOptimum> {
+    /// Bounds on each row's dual value, from its sides and its singleton columns. A row whose dual
+    /// value cannot be 0 becomes an equation.
+    fn dual_bounds(&mut self) -> Result<Vec<(f64, f64)>, NoOptimum> {
         let reach = |bound: f64| {
             if bound.is_finite() {
                 f64::INFINITY
@@ -38,7 +38,7 @@ impl Working {
                 0.0
             }
         };
-        let mut prices: Vec<(f64, f64)> = (self.columns..self.is_alive.len())
+        let mut duals: Vec<(f64, f64)> = (self.columns..self.is_alive.len())
             .map(|row| (-reach(self.upper[row]), reach(self.lower[row])))
             .collect();
         for column in (0..self.columns).filter(|&column| self.count[column] == 1) {
@@ -48,11 +48,11 @@ impl Working {
                     self.cost[column] - reach(self.lower[column]),
                     self.cost[column] + reach(self.upper[column]),
                 );
-                let range = &mut prices[row - self.columns];
+                let range = &mut duals[row - self.columns];
                 *range = (range.0.max(low), range.1.min(high));
             }
         }
-        for (row, &(low, high)) in (self.columns..).zip(&prices) {
+        for (row, &(low, high)) in (self.columns..).zip(&duals) {
             if low > high + DUAL_TOLERANCE {
                 return Err(NoOptimum);
             } else if self.is_alive[row]
@@ -65,20 +65,21 @@ impl Working {
                     (self.upper[row], BasisStatus::Upper)
                 };
                 (self.lower[row], self.upper[row]) = (level, level);
-                self.undos.push(Undo::Bind { row, status });
+                self.undos.push(Undo::ImpliedEquation { row, status });
             }
         }
-        Ok(prices)
+        Ok(duals)
     }
 
-    fn fix_if_decided(&mut self, column: usize, prices: &[(f64, f64)]) -> Result<(), NoOptimum> {
+    fn fix_if_dominated(&mut self, column: usize, duals: &[(f64, f64)]) -> Result<(), NoOptimum> {
         let (cost, lower, upper) = (self.cost[column], self.lower[column], self.upper[column]);
-        // The range of the reduced cost, and whether no row minds the column falling or rising.
+        // The range of the reduced cost, and whether the column can fall or rise without violating a
+        // row.
         let (mut least, mut most, mut may_fall, mut may_rise) =
             (cost, cost, cost >= 0.0, cost <= 0.0);
         for (row, value) in self.entries(column) {
             let ((low, high), sides) = (
-                prices[row - self.columns],
+                duals[row - self.columns],
                 scaled(value.signum(), self.lower[row], self.upper[row]),
             );
             let (low, high) = scaled(-value, low, high);
@@ -105,7 +106,7 @@ impl Working {
         };
         let equations = self
             .entries(column)
-            .filter(|&(row, _)| self.is_fixed(row) && fill(row) <= MOST_FILL);
+            .filter(|&(row, _)| self.is_fixed(row) && fill(row) <= MAX_FILL_IN);
         let Some((row, pivot)) = equations.min_by_key(|&(row, _)| self.count[row]) else {
             return;
         };
@@ -115,7 +116,7 @@ impl Working {
             self.remove(column);
             self.spread_cost(price, &self.line(row), level);
             (self.lower[row], self.upper[row]) = (level + low, level + high);
-            self.undos.push(Undo::Slack {
+            self.undos.push(Undo::SingletonColumn {
                 row,
                 column,
                 pivot,
@@ -124,7 +125,7 @@ impl Working {
         } else if self.is_implied_free(column)
             && [row, column].iter().all(|&line| {
                 self.entries(line)
-                    .all(|(_, value)| pivot.abs() >= LEAST_PIVOT * value.abs())
+                    .all(|(_, value)| pivot.abs() >= PIVOT_THRESHOLD * value.abs())
             })
         {
             self.substitute(row, column, pivot);

@@ -1,4 +1,5 @@
-//! Makes an LP smaller, and turns a basis of the smaller one into a basis of the original.
+//! LP presolve (Andersen and Andersen, 1995): makes an LP smaller, and turns a basis of the smaller
+//! one into a basis of the original.
 //!
 //! The original is then solved from that basis, which as a rule takes no iteration and gives the
 //! levels and marginals. So a reduction that rounding has spoiled costs time, never the answer.
@@ -9,7 +10,7 @@ mod rows;
 mod working;
 
 use postsolve::Undo;
-use working::Working;
+use working::WorkingLp;
 
 use super::engine::Engine;
 use crate::Problem;
@@ -35,7 +36,7 @@ pub(super) fn reduce(problem: &Problem) -> Option<Reduced> {
     if problem.rows() < FEWEST_ROWS {
         return None;
     }
-    let mut lp = Working::of(problem);
+    let mut lp = WorkingLp::of(problem);
     let size = lp.is_alive.len();
     for round in 0..MOST_ROUNDS {
         let before = lp.removed;
@@ -88,7 +89,7 @@ impl Reduced {
     /// The engine's basis, extended to the original problem.
     pub fn basis(&self) -> Basis {
         let (columns, size) = self.shape;
-        let mut restored = postsolve::Restored::new(size);
+        let mut restored = postsolve::RestoredBasis::new(size);
         for (position, &variable) in self.kept.iter().enumerate() {
             restored.set(
                 variable,

@@ -6,8 +6,8 @@ use crate::solvers::BasisStatus::{self, Basic, Lower, Upper};
 /// The entries of a row or a column.
 pub(super) type Line = Vec<(usize, f64)>;
 
-/// A row that was simply dropped needs none: its level is basic. `owns` says which of a column's
-/// lower and upper bound came from the reduction.
+/// A reduction to undo. A redundant row needs none, as its level is basic. `owns` says which of a
+/// column's lower and upper bound came from the reduction.
 pub(super) enum Undo {
     /// Without a status, the column's bounds were equal.
     Fix {
@@ -17,22 +17,22 @@ pub(super) enum Undo {
         status: Option<BasisStatus>,
     },
     /// A row with one entry became bounds.
-    Bound {
+    SingletonRow {
         row: usize,
         column: usize,
         value: f64,
         owns: [bool; 2],
     },
     /// A row could hold only with each column at a bound.
-    Force {
+    ForcingRow {
         row: usize,
         at_upper: bool,
         entries: Line,
     },
     /// An inequality became an equation.
-    Bind { row: usize, status: BasisStatus },
+    ImpliedEquation { row: usize, status: BasisStatus },
     /// A column in one equation became its slack.
-    Slack {
+    SingletonColumn {
         row: usize,
         column: usize,
         pivot: f64,
@@ -47,7 +47,7 @@ pub(super) enum Undo {
         entries: Line,
     },
     /// Of an equation's two columns, one took on the other's bounds.
-    Inherit {
+    DoubletonEquation {
         row: usize,
         kept: (usize, f64),
         gone: (usize, f64),
@@ -55,7 +55,7 @@ pub(super) enum Undo {
     },
 }
 
-pub(super) struct Restored {
+pub(super) struct RestoredBasis {
     pub status: Vec<BasisStatus>,
     reduced: Vec<f64>,
 }
@@ -64,9 +64,9 @@ fn side(is_upper: bool) -> BasisStatus {
     if is_upper { Upper } else { Lower }
 }
 
-impl Restored {
+impl RestoredBasis {
     pub fn new(size: usize) -> Self {
-        Restored {
+        RestoredBasis {
             status: vec![Basic; size],
             reduced: vec![0.0; size],
         }
@@ -106,7 +106,7 @@ impl Restored {
                 let reduced = self.net(cost, entries);
                 self.set(column, status.unwrap_or(side(reduced < 0.0)), reduced);
             }
-            Undo::Bound {
+            Undo::SingletonRow {
                 row,
                 column,
                 value,
@@ -121,7 +121,7 @@ impl Restored {
                     self.set(column, Basic, 0.0);
                 }
             }
-            Undo::Force {
+            Undo::ForcingRow {
                 row,
                 at_upper,
                 ref entries,
@@ -146,9 +146,11 @@ impl Restored {
                     self.set(row, side(at_upper), price);
                 }
             }
-            Undo::Bind { row, status } if self.status[row] != Basic => self.status[row] = status,
-            Undo::Bind { .. } => {}
-            Undo::Slack {
+            Undo::ImpliedEquation { row, status } if self.status[row] != Basic => {
+                self.status[row] = status
+            }
+            Undo::ImpliedEquation { .. } => {}
+            Undo::SingletonColumn {
                 row,
                 column,
                 pivot,
@@ -171,7 +173,7 @@ impl Restored {
                 self.set_fixed(row, self.net(cost, entries) / pivot);
                 self.set(column, Basic, 0.0);
             }
-            Undo::Inherit {
+            Undo::DoubletonEquation {
                 row,
                 kept: (kept, value),
                 gone: (gone, pivot),

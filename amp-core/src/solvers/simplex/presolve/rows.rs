@@ -1,10 +1,10 @@
-//! Rows that are redundant, forcing, a bound, or an equation between two columns.
+//! Redundant, forcing and singleton rows, and doubleton equations.
 
 use super::postsolve::Undo;
-use super::working::{NoOptimum, TOLERANCE, Working, scaled};
+use super::working::{NoOptimum, TOLERANCE, WorkingLp, scaled};
 use crate::solvers::BasisStatus;
 
-impl Working {
+impl WorkingLp {
     pub(super) fn reduce_rows(&mut self) -> Result<(), NoOptimum> {
         (self.columns..self.is_alive.len()).try_for_each(|row| {
             if self.is_alive[row] {
@@ -29,7 +29,7 @@ impl Working {
         } else if self.count[row] == 1 {
             let (column, value) = self.remove(row)[0];
             let owns = self.tighten(column, scaled(1.0 / value, lower, upper))?;
-            self.undos.push(Undo::Bound {
+            self.undos.push(Undo::SingletonRow {
                 row,
                 column,
                 value,
@@ -37,7 +37,7 @@ impl Working {
             });
         } else if least >= upper - TOLERANCE || most <= lower + TOLERANCE {
             let (at_upper, entries) = (least >= upper - TOLERANCE, self.remove(row));
-            self.undos.push(Undo::Force {
+            self.undos.push(Undo::ForcingRow {
                 row,
                 at_upper,
                 entries: entries.clone(),
@@ -53,13 +53,13 @@ impl Working {
                 );
             }
         } else if self.count[row] == 2 && self.is_fixed(row) && self.budget > 0 {
-            self.reduce_pair(row)?;
+            self.reduce_doubleton(row)?;
         }
         Ok(())
     }
 
     /// One column goes, and the other takes on its bounds.
-    fn reduce_pair(&mut self, row: usize) -> Result<(), NoOptimum> {
+    fn reduce_doubleton(&mut self, row: usize) -> Result<(), NoOptimum> {
         let mut pair = self.line(row);
         let ratio = (pair[0].1 / pair[1].1).abs();
         let first_goes = if (0.1..=10.0).contains(&ratio) {
@@ -71,7 +71,7 @@ impl Working {
         let ((gone, pivot), (kept, value), level) = (pair[0], pair[1], self.lower[row]);
         let (low, high) = scaled(-pivot / value, self.lower[gone], self.upper[gone]);
         let owns = self.tighten(kept, (low + level / value, high + level / value))?;
-        self.undos.push(Undo::Inherit {
+        self.undos.push(Undo::DoubletonEquation {
             row,
             kept: (kept, value),
             gone: (gone, pivot),

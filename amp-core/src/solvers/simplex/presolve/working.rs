@@ -9,7 +9,7 @@ pub(super) const TOLERANCE: f64 = 1e-9;
 /// The problem has no optimum. The proof of that must come from the original.
 pub(super) struct NoOptimum;
 
-/// One whose value is 0 has been taken out.
+/// An entry of the matrix. A value of 0 marks one that has been removed.
 #[derive(Clone, Copy)]
 struct Entry {
     row: u32,
@@ -17,14 +17,14 @@ struct Entry {
     value: f64,
 }
 
-/// The least or the greatest level of a row: the finite terms, and the number of infinite ones.
+/// The minimum or maximum activity of a row: the finite terms, and the number of infinite ones.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Extreme {
+pub(super) struct Activity {
     sum: f64,
     infinite: u32,
 }
 
-impl Extreme {
+impl Activity {
     fn add(&mut self, term: f64) {
         if term.is_finite() {
             self.sum += term
@@ -55,7 +55,7 @@ pub(super) fn scaled(factor: f64, lower: f64, upper: f64) -> (f64, f64) {
     }
 }
 
-pub(super) struct Working {
+pub(super) struct WorkingLp {
     pub columns: usize,
     pub cost: Vec<f64>,
     pub lower: Vec<f64>,
@@ -69,12 +69,12 @@ pub(super) struct Working {
     pub budget: usize,
     entries: Vec<Entry>,
     lists: Vec<Vec<u32>>,
-    activity: Vec<Option<(Extreme, Extreme)>>,
+    activity: Vec<Option<(Activity, Activity)>>,
     /// Scratch: the change that is due to each column of a row.
     due: Vec<f64>,
 }
 
-impl Working {
+impl WorkingLp {
     pub fn of(problem: &Problem) -> Self {
         let (columns, size) = (problem.columns(), problem.columns() + problem.rows());
         let entries: Vec<Entry> = problem
@@ -99,7 +99,7 @@ impl Working {
             lists[entry.row as usize].push(id);
             lists[entry.column as usize].push(id);
         }
-        Working {
+        WorkingLp {
             columns,
             cost: problem
                 .cost()
@@ -139,11 +139,11 @@ impl Working {
     }
 
     /// The least and the greatest level of a row within the columns' bounds.
-    pub fn activity(&mut self, row: usize) -> (Extreme, Extreme) {
+    pub fn activity(&mut self, row: usize) -> (Activity, Activity) {
         if let Some(known) = self.activity[row - self.columns] {
             return known;
         }
-        let (mut least, mut most) = (Extreme::default(), Extreme::default());
+        let (mut least, mut most) = (Activity::default(), Activity::default());
         for (column, value) in self.entries(row) {
             let (low, high) = scaled(value, self.lower[column], self.upper[column]);
             least.add(low);

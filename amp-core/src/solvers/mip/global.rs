@@ -1,7 +1,7 @@
-//! What every part of a solve shares: the best solution, the bound, the effort spent and the limits.
+//! What every part of a solve shares: the incumbent, the dual bound, the work done and the limits.
 
-use super::model::Model;
-use super::presolve::{Effort, Postsolve, presolve};
+use super::model::Mip;
+use super::presolve::{Postsolve, PresolveLevel, presolve};
 use crate::error::Limit;
 use crate::solvers::{Options, Progress, gap};
 use crate::solvers::{Outcome, simplex};
@@ -16,63 +16,64 @@ pub(super) enum Halt {
     /// The relaxation is unbounded.
     Unbounded,
     /// The simplex method failed.
-    Trouble,
+    NumericalFailure,
 }
 
-pub(super) struct Record<'a> {
-    pub original: &'a Model,
+pub(super) struct GlobalState<'a> {
+    pub original: &'a Mip,
     pub options: &'a Options,
     /// The reductions that lead from the original to the model being searched.
     pub reductions: Vec<Postsolve>,
-    /// The best solution, in the original's columns.
-    pub best: Option<Vec<f64>>,
-    /// Its objective, or infinity.
-    pub objective: f64,
-    pub bound: f64,
+    /// The best solution so far, in the original's columns.
+    pub incumbent: Option<Vec<f64>>,
+    /// The incumbent's objective, or infinity.
+    pub primal_bound: f64,
+    pub dual_bound: f64,
     pub iterations: u64,
     pub nodes: u64,
-    /// A limit once met stays met, so that code which cannot fail may leave it to the next poll.
+    /// The first limit that was met. It is kept so that code which cannot return an error can leave
+    /// it for the next poll to raise.
     stopped: Option<Limit>,
 }
 
-impl<'a> Record<'a> {
-    pub fn new(original: &'a Model, options: &'a Options) -> Self {
+impl<'a> GlobalState<'a> {
+    pub fn new(original: &'a Mip, options: &'a Options) -> Self {
         let costs: Vec<_> = (original.cost.iter().copied().enumerate())
             .filter(|term| term.1 != 0.0)
             .collect();
-        Record {
+        GlobalState {
             original,
             options,
             reductions: Vec::new(),
-            best: None,
-            objective: f64::INFINITY,
-            bound: original.offset + original.bounds.least(&costs, 1.0).value(),
+            incumbent: None,
+            primal_bound: f64::INFINITY,
+            dual_bound: original.offset + original.bounds.min_activity(&costs, 1.0).value(),
             iterations: 0,
             nodes: 0,
             stopped: None,
         }
     }
 
-    /// A record for another model, under what is left of the limits.
-    pub fn continued_on(&self, model: &'a Model) -> Self {
-        Record {
+    /// The state for another model, under what is left of the limits.
+    pub fn continued_on(&self, model: &'a Mip) -> Self {
+        GlobalState {
             iterations: self.iterations,
             nodes: self.nodes,
-            ..Record::new(model, self.options)
+            ..GlobalState::new(model, self.options)
         }
     }
 
-    pub fn raise_bound(&mut self, bound: f64) {
-        self.bound = self.bound.max(bound).min(self.objective);
+    pub fn raise_dual_bound(&mut self, bound: f64) {
+        self.dual_bound = self.dual_bound.max(bound).min(self.primal_bound);
     }
 
     /// The difference in the objective that amounts to this relative gap.
     pub fn margin(&self, gap: f64) -> f64 {
-        gap::margin(self.objective, gap) + 1e-9
+        gap::margin(self.primal_bound, gap) + 1e-9
     }
 
     pub fn is_within(&self, gap: f64) -> bool {
-        self.objective.is_finite() && self.objective - self.bound <= self.margin(gap)
+        self.primal_bound.is_finite() && self.primal_bound - self.dual_bound <= self.margin(gap)
     }
 
     /// Reports progress, and fails at any limit.
@@ -86,8 +87,8 @@ impl<'a> Record<'a> {
         let progress = Progress {
             iterations: self.iterations,
             nodes: self.nodes,
-            objective: shown(self.objective),
-            bound: shown(self.bound),
+            objective: shown(self.primal_bound),
+            bound: shown(self.dual_bound),
         };
         let spent = (self.options.iteration_limit).is_some_and(|limit| self.iterations >= limit);
         self.stopped = (self.stopped)
@@ -97,14 +98,14 @@ impl<'a> Record<'a> {
         self.stopped
     }
 
-    /// The best solution in the columns of the model being searched.
-    pub fn incumbent(&self) -> Option<Vec<f64>> {
-        let best = self.best.clone()?;
+    /// The incumbent in the columns of the model being searched.
+    pub fn projected_incumbent(&self) -> Option<Vec<f64>> {
+        let best = self.incumbent.clone()?;
         Some((self.reductions.iter()).fold(best, |x, reduction| reduction.project(&x)))
     }
 
-    /// Takes a nearly integer point of the model being searched, and keeps it if it is the best.
-    /// Returns its objective once its integers are exact, unless it is then infeasible.
+    /// Rounds a nearly integer point of the model being searched, and makes it the incumbent if it is
+    /// better. Returns its objective, or nothing if it is infeasible once rounded.
     pub fn submit(&mut self, point: &[f64]) -> Option<f64> {
         let model = self.original;
         let mut x = (self.reductions.iter().rev())
@@ -120,24 +121,24 @@ impl<'a> Record<'a> {
             );
         }
         if !model.satisfies_rows(&x, 0.01 * self.options.feasibility_tolerance) {
-            x = self.complete(&x)?;
+            x = self.solve_fixed_lp(&x)?;
         }
         let objective = model.objective(&x);
-        if objective < self.objective {
-            (self.best, self.objective) = (Some(x), objective);
-            self.bound = self.bound.min(objective);
+        if objective < self.primal_bound {
+            (self.incumbent, self.primal_bound) = (Some(x), objective);
+            self.dual_bound = self.dual_bound.min(objective);
         }
         Some(objective)
     }
 
     /// The best continuous levels for these integers. The integers leave the LP altogether, so that
     /// no large coefficient can magnify a tolerance.
-    fn complete(&self, x: &[f64]) -> Option<Vec<f64>> {
+    fn solve_fixed_lp(&self, x: &[f64]) -> Option<Vec<f64>> {
         let mut model = self.original.clone();
         for j in self.original.integers() {
             (model.bounds.lower[j], model.bounds.upper[j]) = (x[j], x[j]);
         }
-        let (model, reduction) = presolve(model, Effort::None, || false).ok()?;
+        let (model, reduction) = presolve(model, PresolveLevel::None, || false).ok()?;
         match simplex::solve(&model.to_lp(), &self.options.uncounted(), None) {
             Ok(Outcome::Solved(answer)) => Some(reduction.expand(&answer.column_levels)),
             _ => None,
