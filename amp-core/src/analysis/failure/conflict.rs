@@ -3,10 +3,10 @@
 use super::Allowance;
 use super::filter::{Conflict, Member, Verdict, reduce};
 use crate::analysis::linear::{FREE, matrix_of};
-use crate::error::Limit;
+
 use crate::solvers;
 use crate::solvers::BasisStatus;
-use crate::solvers::simplex::{End, Engine, Limits};
+use crate::solvers::simplex::{End, Engine, Interrupt, Limits};
 use crate::{Problem, Sense};
 
 /// Multipliers below this share of the largest, and sums that cancel to it, are rounding error.
@@ -199,7 +199,7 @@ impl<'a> System<'a> {
         let end = self.engine.solve(&mut Limits {
             // One test that goes round in circles must not take all the time.
             iterations: 1000 + 20 * self.variables.len() as u64,
-            poll: Some(&mut |_, _| allowance.is_spent().then_some(Limit::Time)),
+            interrupt: Interrupt::by(&allowance.options),
             ..Limits::default()
         });
         match end {

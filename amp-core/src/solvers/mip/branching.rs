@@ -72,6 +72,10 @@ impl Search<'_, '_> {
                 && failures < LOOKAHEAD
                 && candidates.len() > 1
             {
+                if self.global.interrupt().check().is_err() {
+                    // The caller polls before it acts on a decision.
+                    return Decision::SolveAgain;
+                }
                 let checkpoint = checkpoint.get_or_insert_with(|| self.lp.checkpoint());
                 let mut gains = [0.0; 2];
                 for up in [true, false] {

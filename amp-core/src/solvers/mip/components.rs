@@ -2,6 +2,8 @@
 //! trees would multiply.
 
 use super::model::{Bounds, Mip, Row};
+use crate::error::Limit;
+use crate::solvers::simplex::Interrupt;
 
 #[derive(Default)]
 pub(super) struct Component {
@@ -34,8 +36,11 @@ impl Component {
 }
 
 /// The components, smallest first.
-pub(super) fn components(model: &Mip) -> Vec<Component> {
-    let columns = model.transpose();
+pub(super) fn components(
+    model: &Mip,
+    mut interrupt: Interrupt<'_>,
+) -> Result<Vec<Component>, Limit> {
+    let columns = model.transpose(interrupt)?;
     let (mut column_seen, mut row_seen) =
         (vec![false; columns.len()], vec![false; model.rows.len()]);
     let mut components = Vec::new();
@@ -46,6 +51,7 @@ pub(super) fn components(model: &Mip) -> Vec<Component> {
             if std::mem::replace(&mut column_seen[j], true) {
                 continue;
             }
+            interrupt.step(columns[j].len())?;
             component.columns.push(j);
             for &(i, _) in &columns[j] {
                 if !std::mem::replace(&mut row_seen[i], true) {
@@ -58,5 +64,5 @@ pub(super) fn components(model: &Mip) -> Vec<Component> {
         components.extend((!component.columns.is_empty()).then_some(component));
     }
     components.sort_by_key(|component| component.columns.len());
-    components
+    Ok(components)
 }

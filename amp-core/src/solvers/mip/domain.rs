@@ -4,6 +4,8 @@
 use std::collections::VecDeque;
 
 use super::model::{Bounds, FEASIBLE, Mip, SparseVector};
+use crate::error::Limit;
+use crate::solvers::simplex::Interrupt;
 
 /// No point lies within the bounds.
 #[derive(Clone, Copy, Debug)]
@@ -55,17 +57,19 @@ pub(super) struct LocalDomain<'a> {
     /// Sides to visit: `2 * row` for the upper, one more for the lower.
     queue: VecDeque<usize>,
     queued: Vec<bool>,
+    /// Ends propagation early, which leaves the bounds valid but less tight.
+    pub interrupt: Interrupt<'a>,
 }
 
 impl<'a> LocalDomain<'a> {
-    pub fn new(model: &'a Mip) -> Self {
+    pub fn new(model: &'a Mip, interrupt: Interrupt<'a>) -> Result<Self, Limit> {
         let max_term_range = |terms: &SparseVector| {
             let ranges = terms.iter().map(|&(j, a)| a.abs() * model.bounds.range(j));
             ranges.fold(0.0, f64::max)
         };
-        LocalDomain {
+        Ok(LocalDomain {
             model,
-            columns: model.transpose(),
+            columns: model.transpose(interrupt)?,
             bounds: model.bounds.clone(),
             work: 0,
             trail: Vec::new(),
@@ -76,7 +80,8 @@ impl<'a> LocalDomain<'a> {
                 .collect(),
             queue: VecDeque::new(),
             queued: vec![false; 2 * model.rows.len()],
-        }
+            interrupt,
+        })
     }
 
     pub fn is_binary(&self, j: usize) -> bool {
@@ -147,7 +152,8 @@ impl<'a> LocalDomain<'a> {
         let mut visits = 1000 + 10 * self.queued.len();
         while let Some(side) = self.queue.pop_front() {
             self.queued[side] = false;
-            if visits > 0 {
+            let length = self.model.rows[side / 2].terms.len();
+            if visits > 0 && self.interrupt.step(length).is_ok() {
                 visits -= 1;
                 self.visit(side)?;
             }

@@ -1,10 +1,10 @@
 //! The loop of presolve and search, which restarts, sub-MIPs and components all go through.
 
-use super::components::components;
+use super::components::{Component, components};
 use super::domain::Infeasibility;
 use super::global::{GlobalState, Halt};
 use super::model::Mip;
-use super::presolve::{PresolveLevel, presolve};
+use super::presolve::{Abort, PresolveLevel, presolve};
 use super::search::{Ending, Search, SearchKind};
 use crate::error::Limit;
 
@@ -14,32 +14,42 @@ const RESTARTS: usize = 8;
 const COMPONENT_NODES: u64 = 5000;
 
 /// Searches a model for solutions better than the incumbent.
-pub(super) fn optimise(
+pub(super) fn optimise(global: &mut GlobalState, model: Mip, kind: SearchKind) -> Result<(), Halt> {
+    let depth = global.reductions.len();
+    let result = presolve_and_search(global, model, kind);
+    global.reductions.truncate(depth);
+    result
+}
+
+fn presolve_and_search(
     global: &mut GlobalState,
     mut model: Mip,
     kind: SearchKind,
 ) -> Result<(), Halt> {
-    let depth = global.reductions.len();
+    let interrupt = global.interrupt();
     let level = match kind {
         _ if !global.options.presolve => PresolveLevel::None,
         SearchKind::Main => PresolveLevel::Full,
         SearchKind::SubMip(_) => PresolveLevel::Quick,
     };
-    let mut result = Ok(());
     for restarts in 0.. {
-        let Ok((reduced, reduction)) = presolve(model, level, || global.poll().is_err()) else {
-            break;
-        };
+        let (reduced, reduction) =
+            match presolve(model, level, interrupt, || global.poll().is_err()) {
+                Ok(presolved) => presolved,
+                Err(Abort::Infeasible) => break,
+                Err(Abort::Interrupted(limit)) => return Err(limit.into()),
+            };
         global.reductions.push(reduction);
         if reduced.columns() == 0 {
-            if global.submit(&[]).is_none() {
-                result = global.poll().and(Err(Halt::NumericalFailure));
-            }
-            break;
+            return match global.submit(&[]) {
+                // An interruption may have left the continuous columns short of their optimum.
+                Some(_) => Ok(interrupt.check()?),
+                None => global.poll().and(Err(Halt::NumericalFailure)),
+            };
         }
         let may_restart = level == PresolveLevel::Full && restarts < RESTARTS;
         if may_restart {
-            match solve_small_components(&reduced, global) {
+            match solve_small_components(&reduced, components(&reduced, interrupt)?, global) {
                 Ok(None) => {}
                 Ok(Some(rest)) => {
                     model = rest;
@@ -48,16 +58,12 @@ pub(super) fn optimise(
                 Err(Infeasibility) => break,
             }
         }
-        match branch_and_cut(Search::new(&reduced, global, kind, may_restart)) {
-            Ok(Ending::Restart(next)) => model = next,
-            ending => {
-                result = ending.map(|_| ());
-                break;
-            }
+        match branch_and_cut(Search::new(&reduced, global, kind, may_restart)?)? {
+            Ending::Restart(next) => model = next,
+            Ending::Finished => break,
         }
     }
-    global.reductions.truncate(depth);
-    result
+    Ok(())
 }
 
 fn branch_and_cut(mut search: Search) -> Result<Ending, Halt> {
@@ -71,9 +77,9 @@ fn branch_and_cut(mut search: Search) -> Result<Ending, Halt> {
 /// fixed.
 fn solve_small_components(
     model: &Mip,
+    mut components: Vec<Component>,
     global: &mut GlobalState,
 ) -> Result<Option<Mip>, Infeasibility> {
-    let mut components = components(model);
     components.pop();
     let mut options = global.options.uncounted();
     // Half of the time is kept for finding a solution of the whole.

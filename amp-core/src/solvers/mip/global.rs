@@ -3,8 +3,9 @@
 use super::model::Mip;
 use super::presolve::{Postsolve, PresolveLevel, presolve};
 use crate::error::Limit;
+use crate::solvers::Outcome;
+use crate::solvers::simplex::{self, Interrupt};
 use crate::solvers::{Options, Progress, gap};
-use crate::solvers::{Outcome, simplex};
 
 /// The search closes its gap further than an optimum needs, as the check works out the objective afresh.
 pub(super) const OPTIMAL_GAP: f64 = gap::OPTIMAL / 10.0;
@@ -17,6 +18,12 @@ pub(super) enum Halt {
     Unbounded,
     /// The simplex method failed.
     NumericalFailure,
+}
+
+impl From<Limit> for Halt {
+    fn from(limit: Limit) -> Self {
+        Halt::Limit(limit)
+    }
 }
 
 pub(super) struct GlobalState<'a> {
@@ -76,6 +83,11 @@ impl<'a> GlobalState<'a> {
         self.primal_bound.is_finite() && self.primal_bound - self.dual_bound <= self.margin(gap)
     }
 
+    /// The deadline and the cancel token alone. Whatever they cut short, the next poll fails.
+    pub fn interrupt(&self) -> Interrupt<'a> {
+        Interrupt::by(self.options)
+    }
+
     /// Reports progress, and fails at any limit.
     pub fn poll(&mut self) -> Result<(), Halt> {
         self.limit().map_or(Ok(()), |limit| Err(Halt::Limit(limit)))
@@ -132,13 +144,16 @@ impl<'a> GlobalState<'a> {
     }
 
     /// The best continuous levels for these integers. The integers leave the LP altogether, so that
-    /// no large coefficient can magnify a tolerance.
+    /// no large coefficient can magnify a tolerance. After an interruption the result may be missing or
+    /// not the best, so a caller must poll before it concludes anything from that.
     fn solve_fixed_lp(&self, x: &[f64]) -> Option<Vec<f64>> {
+        self.interrupt().check().ok()?;
         let mut model = self.original.clone();
         for j in self.original.integers() {
             (model.bounds.lower[j], model.bounds.upper[j]) = (x[j], x[j]);
         }
-        let (model, reduction) = presolve(model, PresolveLevel::None, || false).ok()?;
+        let (model, reduction) =
+            presolve(model, PresolveLevel::None, self.interrupt(), || false).ok()?;
         match simplex::solve(&model.to_lp(), &self.options.uncounted(), None) {
             Ok(Outcome::Solved(answer)) => Some(reduction.expand(&answer.column_levels)),
             _ => None,

@@ -31,7 +31,10 @@ use search::SearchKind;
 
 /// Solves a linear problem with integer columns. The answer has no marginals.
 pub(crate) fn solve(problem: &Problem, options: &Options) -> Result<Outcome> {
-    let model = Mip::new(problem);
+    let model = match Mip::new(problem, simplex::Interrupt::by(options)) {
+        Ok(model) => model,
+        Err(limit) => return Ok(Outcome::Stopped(limit)),
+    };
     let mut global = GlobalState::new(&model, options);
     let ending = heuristics::complete_start(&mut global, &model, problem.start())
         .and_then(|()| driver::optimise(&mut global, model.clone(), SearchKind::Main));

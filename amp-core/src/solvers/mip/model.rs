@@ -1,6 +1,8 @@
 //! The problem as the search sees it: minimised, with rows that are easy to change.
 
+use crate::error::Limit;
 use crate::problem::{Matrix, Problem, Sense};
+use crate::solvers::simplex::Interrupt;
 
 /// The feasibility tolerance of presolve and propagation.
 pub(super) const FEASIBLE: f64 = 1e-7;
@@ -222,7 +224,7 @@ pub(super) struct Mip {
 }
 
 impl Mip {
-    pub fn new(problem: &Problem) -> Self {
+    pub fn new(problem: &Problem, mut interrupt: Interrupt<'_>) -> Result<Self, Limit> {
         let sign = problem.sense().sign();
         let mut bounds = Bounds {
             lower: problem.column_lower().to_vec(),
@@ -234,20 +236,23 @@ impl Mip {
             bounds.lower[j] = (bounds.lower[j] - FEASIBLE).ceil();
             bounds.upper[j] = (bounds.upper[j] + FEASIBLE).floor();
         }
-        let rows = problem.matrix().outer_iterator().enumerate();
-        let rows = rows.map(|(i, row)| Row {
-            terms: row.iter().map(|(j, &a)| (j, a)).collect(),
-            lower: problem.row_lower()[i],
-            upper: problem.row_upper()[i],
-        });
-        Mip {
+        let mut rows = Vec::with_capacity(problem.rows());
+        for (i, row) in problem.matrix().outer_iterator().enumerate() {
+            interrupt.step(row.nnz())?;
+            rows.push(Row {
+                terms: row.iter().map(|(j, &a)| (j, a)).collect(),
+                lower: problem.row_lower()[i],
+                upper: problem.row_upper()[i],
+            });
+        }
+        Ok(Mip {
             sign,
             offset: sign * problem.constant(),
             cost: problem.cost().iter().map(|c| sign * c).collect(),
-            rows: rows.collect(),
+            rows,
             bounds,
             integer,
-        }
+        })
     }
 
     /// The relaxation, without the offset.
@@ -282,14 +287,19 @@ impl Mip {
     }
 
     /// The matrix by columns.
-    pub fn transpose(&self) -> Vec<SparseVector> {
-        let mut columns = vec![SparseVector::new(); self.columns()];
+    pub fn transpose(&self, mut interrupt: Interrupt<'_>) -> Result<Vec<SparseVector>, Limit> {
+        let mut counts = vec![0; self.columns()];
+        for &(j, _) in self.rows.iter().flat_map(|row| &row.terms) {
+            counts[j] += 1;
+        }
+        let mut columns: Vec<SparseVector> = counts.into_iter().map(Vec::with_capacity).collect();
         for (i, row) in self.rows.iter().enumerate() {
+            interrupt.step(row.terms.len())?;
             for &(j, a) in &row.terms {
                 columns[j].push((i, a));
             }
         }
-        columns
+        Ok(columns)
     }
 
     pub fn objective(&self, x: &[f64]) -> f64 {

@@ -3,7 +3,7 @@
 use super::global::GlobalState;
 use super::model::{Bounds, Mip, Row, SparseVector};
 use crate::error::Limit;
-use crate::solvers::simplex::{End, Engine, Limits, Snapshot};
+use crate::solvers::simplex::{End, Engine, Interrupt, Limits, Snapshot};
 use crate::solvers::{Basis, BasisStatus, Options};
 
 /// How a solve of the relaxation ended.
@@ -39,12 +39,12 @@ pub(super) struct Relaxation {
 }
 
 impl Relaxation {
-    pub fn new(model: &Mip, options: &Options) -> Self {
-        let mut engine = Engine::of(&model.to_lp());
+    pub fn new(model: &Mip, options: &Options) -> Result<Self, Limit> {
+        let mut engine = Engine::try_of(&model.to_lp(), Interrupt::by(options))?;
         engine.primal_tolerance = options.feasibility_tolerance.min(1e-7);
         engine.dual_tolerance = options.optimality_tolerance.min(1e-7);
         let bounds = &model.bounds;
-        Relaxation {
+        Ok(Relaxation {
             engine,
             offset: model.offset,
             integers: model
@@ -55,7 +55,7 @@ impl Relaxation {
             cuts: Vec::new(),
             x: vec![0.0; model.columns()],
             objective: f64::NEG_INFINITY,
-        }
+        })
     }
 
     /// After a numerical failure, drops the basis and the cuts, which are the likeliest cause.
@@ -85,6 +85,7 @@ impl Relaxation {
         let allowed = (global.options.iteration_limit)
             .map_or(u64::MAX, |limit| limit.saturating_sub(global.iterations));
         let (spent, before) = (global.iterations, engine.iterations());
+        let interrupt = global.interrupt();
         let mut poll = |now: u64, _| -> Option<Limit> {
             global.iterations = spent + now - before;
             global.limit()
@@ -93,6 +94,7 @@ impl Relaxation {
             iterations: iterations.min(endless).min(allowed),
             cutoff: cutoff - self.offset,
             poll: Some(&mut poll),
+            interrupt,
             ..Limits::default()
         });
         global.iterations = spent + engine.iterations() - before;

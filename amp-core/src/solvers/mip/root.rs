@@ -2,8 +2,9 @@
 
 use super::cuts::{CutPool, Implications, Separator};
 use super::global::Halt;
-use super::model::{Row, fractionality};
+use super::model::{Row, SparseVector, fractionality};
 use super::search::{Ending, Search, SearchKind};
+use crate::error::Limit;
 
 /// The share of fixed integer columns that is worth a restart at the root.
 const RESTART_SHARE: f64 = 0.15;
@@ -73,12 +74,13 @@ impl Search<'_, '_> {
             if implications.probe(&mut self.domain, &self.lp.x).is_err() || !self.solve_root()? {
                 return Ok(false);
             }
-            pool.extend(self.separate(&implications, round));
+            pool.extend(self.separate(&implications, round)?);
             let cuts = pool.select(
                 &self.lp.x,
                 &self.domain.bounds,
                 200 + self.model.rows.len() / 4,
-            );
+                self.global.interrupt(),
+            )?;
             if cuts.is_empty() {
                 break;
             }
@@ -98,8 +100,9 @@ impl Search<'_, '_> {
         self.solve_root()
     }
 
-    fn separate(&mut self, implications: &Implications, round: usize) -> Vec<Row> {
-        let tableau = self.tableau_rows();
+    fn separate(&mut self, implications: &Implications, round: usize) -> Result<Vec<Row>, Limit> {
+        let interrupt = self.global.interrupt();
+        let tableau = self.tableau_rows()?;
         let rows = self.model.rows.iter().chain(&self.lp.cuts).collect();
         let mut separator = Separator::new(
             self.model,
@@ -107,18 +110,20 @@ impl Search<'_, '_> {
             &self.domain.bounds,
             &self.lp.x,
             implications,
-        );
+            interrupt,
+        )?;
         for weights in tableau {
             if !separator.is_over_work_limit() {
+                interrupt.check()?;
                 separator.separate_tableau_row(&weights);
             }
         }
-        separator.separate_paths(round);
-        separator.finish()
+        separator.separate_paths(round)?;
+        Ok(separator.finish())
     }
 
     /// Rows of the inverse of the basis for fractional integer variables, the most promising first.
-    fn tableau_rows(&mut self) -> Vec<Vec<(usize, f64)>> {
+    fn tableau_rows(&mut self) -> Result<Vec<SparseVector>, Limit> {
         let model = self.model;
         let mut candidates = Vec::new();
         let columns = self.integers.iter().map(|&j| (j, self.lp.x[j]));
@@ -134,14 +139,14 @@ impl Search<'_, '_> {
         }
         candidates.sort_by(|a, b| b.0.total_cmp(&a.0));
         candidates.truncate(500);
-        let mut rows: Vec<_> = (candidates.into_iter())
-            .map(|(part, variable)| {
-                let weights = self.lp.inverse_row(variable);
-                (weights.len() as f64 / (part * (1.0 - part)), weights)
-            })
-            .collect();
+        let mut rows = Vec::new();
+        for (part, variable) in candidates {
+            self.global.interrupt().check()?;
+            let weights = self.lp.inverse_row(variable);
+            rows.push((weights.len() as f64 / (part * (1.0 - part)), weights));
+        }
         rows.sort_by(|a, b| a.0.total_cmp(&b.0));
-        rows.into_iter().take(200).map(|row| row.1).collect()
+        Ok(rows.into_iter().take(200).map(|row| row.1).collect())
     }
 
     /// Whether an integer bound changed since the mark excludes the solution of the relaxation.

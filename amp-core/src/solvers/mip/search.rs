@@ -5,6 +5,7 @@ use super::model::{Mip, Row, fractionality};
 use super::pseudocosts::Pseudocosts;
 use super::reduced_cost_fixing::ReducedCostFixing;
 use super::schedule::HeuristicSchedule;
+use crate::error::Limit;
 
 use super::global::{GlobalState, Halt, OPTIMAL_GAP};
 use super::relaxation::{LpStatus, Relaxation};
@@ -50,7 +51,8 @@ impl<'s, 'a> Search<'s, 'a> {
         global: &'s mut GlobalState<'a>,
         kind: SearchKind,
         may_restart: bool,
-    ) -> Self {
+    ) -> Result<Self, Limit> {
+        global.interrupt().check()?;
         let mut locks = vec![[0; 2]; model.columns()];
         for row in &model.rows {
             for &(j, a) in &row.terms {
@@ -58,11 +60,11 @@ impl<'s, 'a> Search<'s, 'a> {
                 locks[j][1] += u32::from(row.locks(a));
             }
         }
-        Search {
+        Ok(Search {
             model,
             kind,
-            domain: LocalDomain::new(model),
-            lp: Relaxation::new(model, global.options),
+            domain: LocalDomain::new(model, global.interrupt())?,
+            lp: Relaxation::new(model, global.options)?,
             global,
             integers: model.integers().collect(),
             locks,
@@ -73,7 +75,7 @@ impl<'s, 'a> Search<'s, 'a> {
             node_iterations: 0,
             may_restart,
             objective_step: model.objective_step(),
-        }
+        })
     }
 
     /// The cutoff bound: a node with a higher objective holds nothing better than the incumbent.

@@ -2,6 +2,8 @@
 //! Simplex Method: The Initial Basis* (1992).
 
 use super::engine::Engine;
+use super::interrupt::Interrupt;
+use crate::error::Limit;
 use crate::solvers::BasisStatus;
 
 /// A pivot is at least this share of the largest entry of its column.
@@ -11,7 +13,11 @@ impl Engine {
     /// The level of an equation has to leave the basis, and a free column has to enter it. This
     /// makes such swaps without iterating, as long as the basis stays triangular. For the dual method
     /// it takes only columns without a cost, which leave the reduced costs as they are.
-    pub(super) fn crash(&mut self, for_primal: bool) {
+    pub(super) fn crash(
+        &mut self,
+        for_primal: bool,
+        mut interrupt: Interrupt<'_>,
+    ) -> Result<(), Limit> {
         let (lp, columns) = (&self.lp, self.columns());
         let bounds = |column: usize| {
             usize::from(lp.lower[column].is_finite()) + usize::from(lp.upper[column].is_finite())
@@ -25,7 +31,7 @@ impl Engine {
         };
         let mut candidates: Vec<usize> = (0..columns).filter(is_wanted).collect();
         if candidates.is_empty() {
-            return;
+            return Ok(());
         }
         candidates.sort_by_key(|&column| (bounds(column), lp.columns.range(column).len()));
         let mut is_open: Vec<bool> = (columns..lp.cost.len())
@@ -33,6 +39,7 @@ impl Engine {
             .collect();
         let mut basis = self.basis();
         for column in candidates {
+            interrupt.step(lp.columns.range(column).len())?;
             let largest = lp
                 .columns
                 .entries(column)
@@ -49,5 +56,6 @@ impl Engine {
             }
         }
         self.set_statuses(basis.columns.into_iter().chain(basis.rows));
+        Ok(())
     }
 }

@@ -24,7 +24,9 @@ impl Engine {
         let is_cold = std::mem::take(&mut self.is_cold);
         let mut has_failed = false;
         for turn in 0..MOST_TURNS {
-            self.evaluate(if turn > 1 { 2 } else { 1 });
+            if let Err(limit) = self.evaluate(if turn > 1 { 2 } else { 1 }, limits.interrupt) {
+                return End::Stopped(limit);
+            }
             if !self
                 .state
                 .value
@@ -37,6 +39,9 @@ impl Engine {
             let is_feasible = self.is_primal_feasible();
             if is_feasible && self.is_dual_feasible() {
                 return End::Optimal;
+            }
+            if let Err(limit) = limits.interrupt.check() {
+                return End::Stopped(limit);
             }
             // From no basis at all the dual method is the quicker, even where zero is feasible.
             let primal = if turn == 0 {
@@ -61,7 +66,7 @@ impl Engine {
                     if self.state.lower != self.lp.lower || self.state.upper != self.lp.upper =>
                 {
                     // The ray holds, but feasibility was shown only within widened bounds.
-                    self.evaluate(1);
+                    self.recompute(1);
                     if self.is_primal_feasible() {
                         return End::Unbounded;
                     }
@@ -75,6 +80,9 @@ impl Engine {
     pub(super) fn check_limits(&self, limits: &mut Limits<'_>) -> Option<End> {
         if self.iterations >= self.last_iteration {
             return Some(End::IterationLimit);
+        }
+        if let Err(limit) = limits.interrupt.step(self.lp.cost.len()) {
+            return Some(End::Stopped(limit));
         }
         let poll = limits
             .poll

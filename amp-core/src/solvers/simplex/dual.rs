@@ -1,8 +1,10 @@
 //! The dual simplex method, with steepest-edge pricing (Forrest and Goldfarb, 1992).
 
 use super::engine::Engine;
+use super::interrupt::Interrupt;
 use super::limits::{End, Limits};
 use super::state::{InfeasibleRows, jitter};
+use crate::error::Limit;
 
 /// A warm start is often over in a few iterations, so its costs are perturbed only after this many.
 const PERTURB_AFTER: u64 = 40;
@@ -40,7 +42,9 @@ impl Engine {
                 }
             }
             self.compute_values(1);
-            let end = self.dual_iterations(limits, f64::INFINITY, perturb);
+            let end = self
+                .dual_iterations(limits, f64::INFINITY, perturb)
+                .unwrap_or_else(End::Stopped);
             self.compute_reduced_costs();
             self.restore_bounds();
             self.compute_values(1);
@@ -49,6 +53,7 @@ impl Engine {
             }
         }
         self.dual_iterations(limits, limits.cutoff, perturb)
+            .unwrap_or_else(End::Stopped)
     }
 
     /// Against degeneracy, moves each cost a little in the direction that keeps its variable where it
@@ -111,10 +116,11 @@ impl Engine {
         (0..rows).for_each(|row| self.note_row(row));
     }
 
-    fn rebuild_dual(&mut self) {
-        self.refactor();
+    fn rebuild_dual(&mut self, interrupt: Interrupt<'_>) -> Result<(), Limit> {
+        self.refactor(interrupt)?;
         self.compute_reduced_costs();
         self.prepare_dual(true);
+        Ok(())
     }
 
     #[inline(always)]
@@ -131,7 +137,7 @@ impl Engine {
     }
 
     /// The row whose violation is steepest, with its row of the inverse solved.
-    fn choose_row(&mut self) -> Option<usize> {
+    fn choose_row(&mut self, interrupt: &mut Interrupt<'_>) -> Result<Option<usize>, Limit> {
         loop {
             let (
                 InfeasibleRows {
@@ -151,7 +157,7 @@ impl Engine {
                 is_listed[row] = size > 0.0;
                 size > 0.0
             });
-            let row = best?;
+            let Some(row) = best else { return Ok(None) };
             self.solve_row(row);
             let exact: f64 = self
                 .work
@@ -164,8 +170,10 @@ impl Engine {
                 exact.clamp(1e-30, 1e200),
             );
             if estimate >= 0.25 * exact || !(..1e200).contains(&exact) {
-                return Some(row);
+                return Ok(Some(row));
             }
+            // After a warm start every weight may be wrong, and each costs a solve to correct.
+            interrupt.step(self.rows())?;
         }
     }
 
@@ -174,7 +182,7 @@ impl Engine {
         limits: &mut Limits<'_>,
         cutoff: f64,
         mut is_perturbed: bool,
-    ) -> End {
+    ) -> Result<End, Limit> {
         self.prepare_dual(false);
         let (started, mut rejected) = (self.iterations, false);
         let mut objective = if cutoff.is_finite() {
@@ -183,15 +191,15 @@ impl Engine {
             f64::NEG_INFINITY
         };
         loop {
-            let Some(row) = self.choose_row() else {
-                return if rejected {
+            let Some(row) = self.choose_row(&mut limits.interrupt)? else {
+                return Ok(if rejected {
                     End::NumericalFailure
                 } else {
                     End::Optimal
-                };
+                });
             };
             if let Some(end) = self.check_limits(limits) {
-                return end;
+                return Ok(end);
             }
             let leaving = self.state.basis[row] as usize;
             let excess = self.state.bound_violation(leaving);
@@ -212,7 +220,7 @@ impl Engine {
                 self.dual_tolerance,
             );
             if chosen.is_none() && self.proves_infeasible(excess.signum(), updates == 0) {
-                return End::Infeasible;
+                return Ok(End::Infeasible);
             }
             chosen.inspect(|&(entering, _)| self.solve_column(entering));
             let Some((entering, alpha)) =
@@ -223,7 +231,7 @@ impl Engine {
                     (self.infeasible_rows.size[row], rejected) = (0.0, true);
                 } else {
                     self.factorizer.strict_pivoting |= chosen.is_some() && updates < 5;
-                    self.rebuild_dual();
+                    self.rebuild_dual(limits.interrupt)?;
                 }
                 continue;
             };
@@ -235,12 +243,12 @@ impl Engine {
             }
             if objective > cutoff * self.lp.cost_scale {
                 if self.dual_bound() > cutoff {
-                    return End::Cutoff;
+                    return Ok(End::Cutoff);
                 }
                 objective = f64::NEG_INFINITY;
             }
             if self.wants_refactoring() {
-                self.rebuild_dual();
+                self.rebuild_dual(limits.interrupt)?;
                 objective = self.shifted_objective();
             }
         }

@@ -1,11 +1,13 @@
 //! An LP that stays in memory between solves.
 
+use super::interrupt::Interrupt;
 use super::lu::Factorizer;
 use super::ratio::RatioTest;
 use super::scaled::{ScaledLp, power_of_two};
 use super::sparse::Lines;
 use super::state::{InfeasibleRows, NONBASIC, Snapshot, Workspace};
 use crate::Problem;
+use crate::error::Limit;
 
 use crate::problem::Matrix;
 use crate::solvers::{Basis, BasisStatus};
@@ -40,8 +42,9 @@ impl Engine {
         cost: &[f64],
         columns: (&[f64], &[f64]),
         rows: (&[f64], &[f64]),
-    ) -> Self {
-        Engine::over(ScaledLp::new(matrix, cost, columns, rows, &[]))
+        interrupt: Interrupt<'_>,
+    ) -> Result<Self, Limit> {
+        ScaledLp::new(matrix, cost, columns, rows, &[], interrupt).map(Engine::over)
     }
 
     fn over(lp: ScaledLp) -> Self {
@@ -79,6 +82,12 @@ impl Engine {
 
     /// The linear part of a problem, with the cost negated if it is maximised.
     pub fn of(problem: &Problem) -> Self {
+        Engine::try_of(problem, Interrupt::default()).expect("nothing can interrupt it")
+    }
+
+    /// [`Engine::of`], unless it is interrupted.
+    pub fn try_of(problem: &Problem, interrupt: Interrupt<'_>) -> Result<Self, Limit> {
+        interrupt.check()?;
         let cost: Vec<f64> = problem
             .cost()
             .iter()
@@ -94,13 +103,15 @@ impl Engine {
             .copied()
             .chain(row_scales)
             .collect();
-        Engine::over(ScaledLp::new(
+        ScaledLp::new(
             problem.matrix(),
             &cost,
             (problem.column_lower(), problem.column_upper()),
             (problem.row_lower(), problem.row_upper()),
             &given,
-        ))
+            interrupt,
+        )
+        .map(Engine::over)
     }
 
     pub fn columns(&self) -> usize {

@@ -1,5 +1,6 @@
 //! What may stop a solve, and how it ended.
 
+use super::interrupt::Interrupt;
 use crate::error::Limit;
 
 /// Gets the iterations so far and the objective every so often, and says whether to stop.
@@ -11,6 +12,8 @@ pub(crate) struct Limits<'a> {
     /// Stop once the objective is proved to be above this.
     pub cutoff: f64,
     pub poll: Option<Poll<'a>>,
+    /// Checked between iterations and while factoring.
+    pub interrupt: Interrupt<'a>,
     /// The method to start with: primal, dual, or by default primal only from a feasible point.
     pub primal: Option<bool>,
 }
@@ -21,6 +24,7 @@ impl Default for Limits<'_> {
             iterations: u64::MAX,
             cutoff: f64::INFINITY,
             poll: None,
+            interrupt: Interrupt::default(),
             primal: None,
         }
     }

@@ -5,6 +5,7 @@ mod crash;
 mod driver;
 mod dual;
 mod engine;
+mod interrupt;
 mod limits;
 mod lu;
 mod presolve;
@@ -17,6 +18,7 @@ mod state;
 mod steps;
 
 pub(crate) use engine::Engine;
+pub(crate) use interrupt::Interrupt;
 pub(crate) use limits::{End, Limits};
 pub(crate) use state::Snapshot;
 
@@ -24,6 +26,7 @@ use super::{Answer, Basis, Options, Outcome, Status};
 use super::{Method, Progress};
 use crate::error::Limit;
 use crate::{Error, Problem, Result};
+use interrupt::Grace;
 
 /// Solves the linear part of a problem, ignoring integrality. `start` may hold any statuses.
 pub(crate) fn solve(
@@ -31,74 +34,119 @@ pub(crate) fn solve(
     options: &Options,
     start: Option<&Basis>,
 ) -> Result<Outcome> {
+    let grace = Grace::new(options);
     let mut run = Run {
         problem,
         options,
+        interrupt: Interrupt::by(options),
+        after_grace: Interrupt::by(&grace),
         iterations: 0,
     };
-    // The user's scales are for the problem as stated.
-    let may_reduce = options.presolve
-        && start.is_none()
-        && problem.row_scale.is_empty()
-        && problem.column_scale.is_empty();
-    let restored = may_reduce
-        .then(|| presolve::reduce(problem))
-        .flatten()
-        .and_then(|mut reduced| {
-            match run.on(&mut reduced.engine, reduced.offset, true, Engine::solve) {
-                End::Optimal => Some(reduced.basis()),
-                End::IterationLimit | End::Stopped(_) => {
-                    reduced.engine.factorize();
-                    Some(reduced.basis())
-                }
-                _ => None,
-            }
-        });
-    let (mut engine, start) = (Engine::of(problem), start.or(restored.as_ref()));
-    start.inspect(|start| engine.set_basis(start));
-    let status = match run.on(&mut engine, 0.0, start.is_none(), |engine, limits| {
-        optimize(engine, limits, options)
-    }) {
-        End::Optimal => Status::Optimal,
-        End::Infeasible => return Ok(Outcome::Infeasible(engine.farkas())),
-        End::Unbounded => return Ok(Outcome::Unbounded(engine.ray())),
-        End::IterationLimit if options.iteration_limit.is_some() => {
-            Status::Feasible(Limit::Iterations)
-        }
-        End::Stopped(limit) => Status::Feasible(limit),
-        End::IterationLimit | End::Cutoff | End::NumericalFailure => {
-            return Err(Error::Solver("the simplex method could not get past its rounding errors. Bring the model's coefficients closer in size, or try another solver".into()));
-        }
-    };
-    if let Status::Feasible(limit) = status {
-        engine.evaluate(2);
-        if engine.violations().0 > options.feasibility_tolerance {
-            return Ok(Outcome::Stopped(limit));
-        }
-    }
-    Ok(Outcome::Solved(Box::new(answer(&run, &engine, status))))
+    match run.solve(start) {
+Ok(Some(outcome)) => Ok(outcome),
+Err(limit) => Ok(Outcome::Stopped(limit)),
+Ok(None) => Err(Error::Solver("the simplex method could not get past its rounding errors. Bring the model's coefficients closer in size, or try another solver".into())),
+}
 }
 
 /// One solve, which may use an engine for the reduced problem and another for the original.
 struct Run<'a> {
     problem: &'a Problem,
     options: &'a Options,
+    interrupt: Interrupt<'a>,
+    /// For the work of handing over a point that is already found.
+    after_grace: Interrupt<'a>,
     iterations: u64,
 }
 
 impl Run<'_> {
+    /// Gives nothing after a numerical failure, and the limit if it stops without a feasible point.
+    fn solve(&mut self, start: Option<&Basis>) -> Result<Option<Outcome>, Limit> {
+        let (problem, options) = (self.problem, self.options);
+        self.interrupt.check()?;
+        // The user's scales are for the problem as stated.
+        let may_reduce = options.presolve
+            && start.is_none()
+            && problem.row_scale.is_empty()
+            && problem.column_scale.is_empty();
+        let postsolved = if may_reduce {
+            self.solve_reduced()?
+        } else {
+            None
+        };
+        let mut engine;
+        if let Some(basis) = postsolved {
+            engine = Engine::try_of(problem, self.after_grace)?;
+            engine.set_basis(&basis);
+            engine.refactor(self.after_grace)?;
+        } else {
+            engine = Engine::try_of(problem, self.interrupt)?;
+            match start {
+                Some(basis) => engine.set_basis(basis),
+                None => self.crash(&mut engine)?,
+            }
+        }
+        let status = match self.on(&mut engine, 0.0, |engine, limits| {
+            optimize(engine, limits, options)
+        }) {
+            End::Optimal => Status::Optimal,
+            End::Infeasible => return Ok(Some(Outcome::Infeasible(engine.farkas()))),
+            End::Unbounded => return Ok(Some(Outcome::Unbounded(engine.ray()))),
+            End::IterationLimit if options.iteration_limit.is_some() => {
+                Status::Feasible(Limit::Iterations)
+            }
+            End::Stopped(limit) => Status::Feasible(limit),
+            End::IterationLimit | End::Cutoff | End::NumericalFailure => return Ok(None),
+        };
+        if let Status::Feasible(limit) = status {
+            self.require_feasible(&mut engine, limit)?;
+        }
+        Ok(Some(answer(self, &engine, status).into()))
+    }
+
+    /// Presolves and solves, and gives the basis that the original is to start from.
+    fn solve_reduced(&mut self) -> Result<Option<Basis>, Limit> {
+        let Some(mut reduced) = presolve::reduce(self.problem, self.interrupt)? else {
+            return Ok(None);
+        };
+        self.crash(&mut reduced.engine)?;
+        match self.on(&mut reduced.engine, reduced.offset, Engine::solve) {
+            End::Optimal => {}
+            End::IterationLimit => reduced.engine.evaluate(1, self.after_grace)?,
+            // Postsolving and factoring the original are worth the time only for a feasible point.
+            End::Stopped(limit) => self.require_feasible(&mut reduced.engine, limit)?,
+            _ => return Ok(None),
+        }
+        reduced.basis(self.after_grace).map(Some)
+    }
+
+    fn crash(&self, engine: &mut Engine) -> Result<(), Limit> {
+        engine.crash(self.options.method == Method::PrimalSimplex, self.interrupt)
+    }
+
+    /// Works out the point of an engine that stopped at `limit`, and fails unless it is feasible.
+    fn require_feasible(&self, engine: &mut Engine, limit: Limit) -> Result<(), Limit> {
+        engine.evaluate(2, self.after_grace)?;
+        if engine.violations().0 > self.options.feasibility_tolerance {
+            return Err(limit);
+        }
+        Ok(())
+    }
+
     /// Runs a new engine within what is left of the limits. `offset` is missing from its objective.
     fn on(
         &mut self,
         engine: &mut Engine,
         offset: f64,
-        is_cold: bool,
+
         solve: impl FnOnce(&mut Engine, &mut Limits<'_>) -> End,
     ) -> End {
         let Run {
             problem,
             options,
+            interrupt,
             iterations: before,
+            ..
         } = *self;
         let mut poll = |iterations: u64, objective: f64| {
             let objective = Some(problem.offset + problem.sense.sign() * (objective + offset));
@@ -113,9 +161,7 @@ impl Run<'_> {
             Method::DualSimplex => Some(false),
             _ => None,
         };
-        if is_cold {
-            engine.crash(primal == Some(true));
-        }
+
         // Only a solve that cycles takes this many.
         let endless = 100_000 + 200 * (problem.rows() + problem.columns()) as u64;
         let iterations = options
@@ -128,6 +174,7 @@ impl Run<'_> {
             &mut Limits {
                 iterations,
                 poll: Some(&mut poll),
+                interrupt,
                 primal,
                 ..Limits::default()
             },
@@ -142,8 +189,11 @@ fn optimize(engine: &mut Engine, limits: &mut Limits<'_>, options: &Options) -> 
     const TIGHTEST: f64 = 1e-11;
     let (allowed, mut end) = (limits.iterations, engine.solve(limits));
     while end == End::Optimal {
-        engine.state.is_factored = engine.state.lu.updates() < 20;
-        engine.evaluate(2);
+        if engine.state.lu.updates() >= 20 {
+            // If there is no time for fresh factors, the updated ones serve.
+            let _ = engine.refactor(limits.interrupt);
+        }
+        engine.recompute(2);
         let (primal, dual) = engine.violations();
         let tighten = |tolerance: &mut f64, is_violated: bool| {
             let can = is_violated && *tolerance > TIGHTEST;
@@ -162,14 +212,13 @@ fn optimize(engine: &mut Engine, limits: &mut Limits<'_>, options: &Options) -> 
         }
         let fallback = (primal <= options.feasibility_tolerance
             && dual <= options.optimality_tolerance)
-            .then(|| engine.basis());
+            .then(|| engine.state.clone());
         (limits.iterations, limits.primal) = (allowed.saturating_sub(engine.iterations), None);
         end = engine.solve(limits);
-        if let (End::NumericalFailure | End::IterationLimit | End::Stopped(_), Some(basis)) =
+        if let (End::NumericalFailure | End::IterationLimit | End::Stopped(_), Some(snapshot)) =
             (end, fallback)
         {
-            engine.set_basis(&basis);
-            engine.evaluate(2);
+            engine.restore(&snapshot);
             return End::Optimal;
         }
     }

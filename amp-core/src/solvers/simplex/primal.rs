@@ -71,7 +71,9 @@ impl Engine {
             if !is_sound && is_fresh {
                 (weights[entering], rejected) = (f64::INFINITY, true);
             } else if !is_sound || self.wants_refactoring() {
-                self.refactor();
+                if let Err(limit) = self.refactor(limits.interrupt) {
+                    return End::Stopped(limit);
+                }
                 self.compute_values(1);
                 self.compute_reduced_costs();
                 is_feasible = is_feasible && self.absorb_drift();

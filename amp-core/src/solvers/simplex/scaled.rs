@@ -1,6 +1,8 @@
 //! The LP as the iterations see it: `[A -I] x = 0` within bounds, scaled by powers of two.
 
+use super::interrupt::Interrupt;
 use super::sparse::Lines;
+use crate::error::Limit;
 use crate::problem::Matrix;
 
 /// The first variables are the columns. After them, each row has one for its level.
@@ -43,14 +45,15 @@ impl ScaledLp {
         columns: (&[f64], &[f64]),
         rows: (&[f64], &[f64]),
         given: &[(u32, f64)],
-    ) -> Self {
+        interrupt: Interrupt<'_>,
+    ) -> Result<Self, Limit> {
         let count = matrix.cols();
         let mut by_row = Lines {
             starts: matrix.proper_indptr().into_owned(),
             places: matrix.indices().to_vec(),
             values: matrix.data().to_vec(),
         };
-        let scale = scales(&by_row, count, given);
+        let scale = scales(&by_row, count, given, interrupt)?;
         for row in 0..by_row.len() {
             by_row.range(row).for_each(|at| {
                 by_row.values[at] *= scale[by_row.places[at] as usize] / scale[count + row]
@@ -83,7 +86,8 @@ impl ScaledLp {
             .chain(std::iter::repeat_n(0.0, by_row.len()))
             .collect();
         let (lower, upper) = (scaled(columns.0, rows.0), scaled(columns.1, rows.1));
-        ScaledLp {
+        interrupt.check()?;
+        Ok(ScaledLp {
             columns: by_column(&by_row, count),
             rows: by_row,
             cost,
@@ -91,7 +95,7 @@ impl ScaledLp {
             upper,
             scale,
             cost_scale,
-        }
+        })
     }
 
     pub fn column_count(&self) -> usize {
@@ -114,7 +118,12 @@ fn by_column(rows: &Lines, count: usize) -> Lines {
 }
 
 /// A few rounds of geometric means, then each row's largest entry is brought to 1.
-fn scales(rows: &Lines, count: usize, given: &[(u32, f64)]) -> Vec<f64> {
+fn scales(
+    rows: &Lines,
+    count: usize,
+    given: &[(u32, f64)],
+    mut interrupt: Interrupt<'_>,
+) -> Result<Vec<f64>, Limit> {
     const ROUNDS: usize = 4;
     let mut scale = vec![1.0; count + rows.len()];
     if given.is_empty()
@@ -123,13 +132,14 @@ fn scales(rows: &Lines, count: usize, given: &[(u32, f64)]) -> Vec<f64> {
             .iter()
             .all(|value| (0.2..=5.0).contains(&value.abs()))
     {
-        return scale;
+        return Ok(scale);
     }
     let (column_scale, row_scale) = scale.split_at_mut(count);
     let mut extremes = vec![[0.0; 2]; count];
     for _ in 0..ROUNDS {
         extremes.fill([f64::INFINITY, 0.0]);
         for row in 0..rows.len() {
+            interrupt.step(rows.range(row).len())?;
             let factor = centring(
                 rows.entries(row)
                     .map(|(column, value)| value.abs() * column_scale[column]),
@@ -165,5 +175,5 @@ fn scales(rows: &Lines, count: usize, given: &[(u32, f64)]) -> Vec<f64> {
     given_rows
         .iter()
         .for_each(|&(row, given)| scale[row as usize] = power_of_two(given));
-    scale
+    Ok(scale)
 }

@@ -1,31 +1,46 @@
 //! The steps that the dual and the primal method share.
 
 use super::engine::Engine;
+use super::interrupt::Interrupt;
 use super::sparse::{TINY, dot, scatter};
 use super::state::{NONBASIC, Workspace};
+use crate::error::Limit;
 
 impl Engine {
     /// Works out the values and reduced costs of the current basis, without iterating.
     pub fn factorize(&mut self) {
-        self.evaluate(1);
+        self.evaluate(1, Interrupt::default())
+            .expect("nothing can interrupt it");
     }
 
-    pub(super) fn evaluate(&mut self, passes: usize) {
+    /// [`Engine::factorize`], with `passes` of iterative refinement. Only factoring can be interrupted.
+    pub(super) fn evaluate(
+        &mut self,
+        passes: usize,
+        interrupt: Interrupt<'_>,
+    ) -> Result<(), Limit> {
         if !self.state.is_factored {
-            self.refactor();
+            self.refactor(interrupt)?;
         }
+        self.recompute(passes);
+        Ok(())
+    }
+
+    /// Works out the values and reduced costs from the factors, under the true costs and bounds.
+    pub(super) fn recompute(&mut self, passes: usize) {
         self.state.cost.clone_from(&self.lp.cost);
         self.compute_reduced_costs();
         self.restore_bounds();
         self.compute_values(passes);
     }
 
-    /// Factors the basis, and says whether it was regular. If not, it has been repaired.
-    pub(super) fn refactor(&mut self) -> bool {
+    /// Factors the basis, and repairs it if it is singular. An interruption changes nothing: earlier
+    /// factors still hold, and a basis without any is factored by the next solve.
+    pub(super) fn refactor(&mut self, interrupt: Interrupt<'_>) -> Result<(), Limit> {
         let state = &mut self.state;
-        let dropped = self
-            .factorizer
-            .factor(&mut state.lu, &self.lp.columns, &mut state.basis);
+        let dropped =
+            self.factorizer
+                .factor(&mut state.lu, &self.lp.columns, &mut state.basis, interrupt)?;
         for variable in dropped.iter().map(|&variable| variable as usize) {
             state.row_of[variable] = NONBASIC;
             state.place(
@@ -44,7 +59,7 @@ impl Engine {
             state.weight.fill(1.0);
         }
         state.is_factored = true;
-        dropped.is_empty()
+        Ok(())
     }
 
     /// Works out the basic values from the others. A second pass corrects the first one's residual.

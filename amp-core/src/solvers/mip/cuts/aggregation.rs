@@ -2,6 +2,7 @@
 //! continuous columns, as flows do through a network.
 
 use super::Separator;
+use crate::error::Limit;
 
 use crate::solvers::mip::model::{NEAR, SparseVector};
 
@@ -10,7 +11,7 @@ const LONGEST_PATH: usize = 6;
 impl Separator<'_> {
     /// Cuts from single rows, and from sums that cancel the continuous columns far from a bound.
     /// `round` varies the choice between equally good rows.
-    pub fn separate_paths(&mut self, round: usize) {
+    pub fn separate_paths(&mut self, round: usize) -> Result<(), Limit> {
         let columns = self.x.len();
         let slack =
             |i: usize| self.variables[columns + i].distance() / self.variables[columns + i].scale;
@@ -34,6 +35,7 @@ impl Separator<'_> {
             // A large problem is not covered in one round, so each starts somewhere else.
             let start = (offset + round * 7919) % self.rows.len();
             let tight = slacks[start] <= NEAR;
+            let before = self.work;
             if self.is_over_work_limit() {
                 break;
             } else if tight {
@@ -42,7 +44,9 @@ impl Separator<'_> {
                 let equation = self.combine(&[(start, 1.0)]);
                 self.separate_equation(&equation);
             }
+            self.interrupt.step(self.work - before)?;
         }
+        Ok(())
     }
 
     fn follow_path(&mut self, start: usize, tight_rows: &[SparseVector], round: usize) {

@@ -77,6 +77,9 @@ impl Implications {
             {
                 continue;
             }
+            if domain.interrupt.check().is_err() {
+                break;
+            }
             self.probed[j] = true;
             let before = domain.work;
             let implied = domain.probe(j, |_, _| {})?;

@@ -18,6 +18,8 @@ pub(super) use implications::Implications;
 pub(super) use pool::CutPool;
 
 use super::model::{Bounds, EPSILON, Mip, Row, SparseVector, common_divisor};
+use crate::error::Limit;
+use crate::solvers::simplex::Interrupt;
 use substitution::{Knapsack, Variable};
 
 /// A sparse vector under construction.
@@ -73,6 +75,7 @@ pub(super) struct Separator<'a> {
     has_flows: bool,
     /// Terms visited so far.
     work: usize,
+    interrupt: Interrupt<'a>,
     found: Vec<Row>,
 }
 
@@ -84,7 +87,8 @@ impl<'a> Separator<'a> {
         bounds: &'a Bounds,
         x: &'a [f64],
         implications: &Implications,
-    ) -> Self {
+        interrupt: Interrupt<'a>,
+    ) -> Result<Self, Limit> {
         let mut separator = Separator {
             variables: substitution::variables(model, &rows, bounds, x, implications),
             sum: SparseAccumulator::new(x.len() + rows.len()),
@@ -93,13 +97,15 @@ impl<'a> Separator<'a> {
             bounds,
             x,
             work: 0,
+            interrupt,
             has_flows: !implications.variable_bounds().is_empty(),
             found: Vec::new(),
         };
         for cut in implications.violated(bounds, x) {
+            separator.interrupt.step(cut.terms.len())?;
             separator.keep(cut);
         }
-        separator
+        Ok(separator)
     }
 
     pub fn finish(self) -> Vec<Row> {

@@ -1,7 +1,9 @@
 //! The cut pool: cuts that are not in the relaxation, and their selection by efficacy and
 //! parallelism.
 
+use crate::error::Limit;
 use crate::solvers::mip::model::{Bounds, NEAR, Row};
+use crate::solvers::simplex::Interrupt;
 
 /// Rounds that a cut is kept without being violated.
 const MAX_AGE: usize = 10;
@@ -21,7 +23,13 @@ impl CutPool {
     }
 
     /// Takes out deep, sparse cuts that point in different directions.
-    pub fn select(&mut self, x: &[f64], bounds: &Bounds, most: usize) -> Vec<Row> {
+    pub fn select(
+        &mut self,
+        x: &[f64],
+        bounds: &Bounds,
+        most: usize,
+        mut interrupt: Interrupt<'_>,
+    ) -> Result<Vec<Row>, Limit> {
         let mut violated = Vec::new();
         for (cut, age) in std::mem::take(&mut self.cuts) {
             match score(&cut, x, bounds) {
@@ -36,6 +44,7 @@ impl CutPool {
         let mut by_column: Vec<Vec<(usize, f64)>> = vec![Vec::new(); x.len()];
         let mut nonzeros = 0;
         for (_, cut, age) in violated {
+            interrupt.step(cut.terms.len() + chosen.len())?;
             let mut closest = MAX_PARALLELISM;
             let norm = cut
                 .terms
@@ -62,7 +71,7 @@ impl CutPool {
                 self.cuts.push((cut, age + 1));
             }
         }
-        chosen
+        Ok(chosen)
     }
 }
 

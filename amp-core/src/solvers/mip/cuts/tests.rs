@@ -3,6 +3,7 @@ use fastrand::Rng;
 use super::{Implications, Separator};
 use crate::solvers::mip::domain::LocalDomain;
 use crate::solvers::mip::model::{Bounds, Mip, Row};
+use crate::solvers::simplex::Interrupt;
 
 /// Five integer columns and two continuous ones, of which the first has a variable bound.
 fn random_model(rng: &mut Rng) -> Mip {
@@ -48,7 +49,7 @@ fn no_cut_removes_a_feasible_point() {
         let mut rng = Rng::with_seed(seed);
         let model = random_model(&mut rng);
         let points = feasible_points(&model);
-        let mut domain = LocalDomain::new(&model);
+        let mut domain = LocalDomain::new(&model, Interrupt::default()).unwrap();
         let mut implications = Implications::new(&model);
         if implications.probe(&mut domain, &[0.5; 7]).is_err() {
             assert!(points.is_empty(), "seed {seed}");
@@ -69,8 +70,10 @@ fn no_cut_removes_a_feasible_point() {
                 bounds,
                 &x,
                 &implications,
-            );
-            separator.separate_paths(round);
+                Interrupt::default(),
+            )
+            .unwrap();
+            separator.separate_paths(round).unwrap();
             separator
                 .separate_tableau_row(&[(rng.usize(..2), rng.f64()), (rng.usize(2..4), rng.f64())]);
             for cut in separator.finish() {

@@ -95,7 +95,9 @@ impl Search<'_, '_> {
                 }
             }
         }
-        let sub_mip = (self.fixed_share() >= LEAST_FIXED).then(|| self.narrowed_model(&[]));
+        let is_in_time = self.global.interrupt().check().is_ok();
+        let sub_mip =
+            (is_in_time && self.fixed_share() >= LEAST_FIXED).then(|| self.narrowed_model(&[]));
         self.domain.undo(mark);
         sub_mip.map_or(Ok(()), |sub_mip| solve_sub_mip(self.global, sub_mip))
     }

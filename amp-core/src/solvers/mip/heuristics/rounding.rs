@@ -57,6 +57,9 @@ impl Search<'_, '_> {
                 place += 1;
                 continue;
             }
+            if domain.interrupt.step(0).is_err() {
+                return false;
+            }
             let [down, up] = self.locks[j];
             // With as many locks either way, setting a binary to 1 implies more than setting it to 0.
             let threshold = if up == down && domain.is_binary(j) {

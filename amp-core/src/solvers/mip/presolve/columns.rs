@@ -1,20 +1,23 @@
 //! Reductions that remove a column, or find that it is integer.
 
 use super::{Presolver, sum_or_zero};
+use crate::error::Limit;
 use crate::solvers::mip::model::{EPSILON, FEASIBLE, Mip, Row, SparseVector};
 
 /// Longer rows are not searched for what they imply about one column.
 const LONGEST_ROW: usize = 1000;
 
-impl Presolver {
-    pub(super) fn reduce_columns(&mut self) {
-        let columns = self.model.transpose();
+impl Presolver<'_> {
+    pub(super) fn reduce_columns(&mut self) -> Result<(), Limit> {
+        let columns = self.model.transpose(self.interrupt)?;
         // Columns whose entries have changed wait for the next round.
         let mut stale = vec![false; columns.len()];
         for (j, column) in columns.iter().enumerate() {
             if stale[j] || self.removed[j] || self.model.bounds.is_fixed(j) {
                 continue;
             }
+            // Each of its rows may be read too, at a guess of 100 terms.
+            self.interrupt.step(100 * column.len())?;
             if self.dual_fixing(j, column) {
                 continue;
             }
@@ -27,6 +30,7 @@ impl Presolver {
                 self.detect_implied_integer(j, column);
             }
         }
+        Ok(())
     }
 
     /// Moves a column in a direction that does not raise the objective: to its bound if no row locks

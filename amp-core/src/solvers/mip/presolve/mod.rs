@@ -8,6 +8,8 @@ mod rows;
 
 use super::domain::Infeasibility;
 use super::model::{Bounds, Mip, SparseVector};
+use crate::error::Limit;
+use crate::solvers::simplex::Interrupt;
 
 /// A removed column: `x[column] = constant + terms`.
 struct Definition {
@@ -53,38 +55,59 @@ pub(super) enum PresolveLevel {
     Full,
 }
 
-struct Presolver {
+/// Why presolve gives no model.
+pub(super) enum Abort {
+    Infeasible,
+    Interrupted(Limit),
+}
+
+impl From<Infeasibility> for Abort {
+    fn from(_: Infeasibility) -> Self {
+        Abort::Infeasible
+    }
+}
+
+impl From<Limit> for Abort {
+    fn from(limit: Limit) -> Self {
+        Abort::Interrupted(limit)
+    }
+}
+
+struct Presolver<'a> {
     model: Mip,
+    interrupt: Interrupt<'a>,
     removed: Vec<bool>,
     definitions: Vec<Definition>,
     changes: usize,
 }
 
-/// Reduces a model, until little changes or `interrupted` says so.
+/// Reduces a model, until little changes or `is_at_limit`, which is asked before each round, says so.
 pub(super) fn presolve(
     model: Mip,
     level: PresolveLevel,
-    mut interrupted: impl FnMut() -> bool,
-) -> Result<(Mip, Postsolve), Infeasibility> {
+    interrupt: Interrupt<'_>,
+    mut is_at_limit: impl FnMut() -> bool,
+) -> Result<(Mip, Postsolve), Abort> {
     let bounds = &model.bounds;
     if (0..model.columns()).any(|j| bounds.lower[j] > bounds.upper[j]) {
-        return Err(Infeasibility);
+        return Err(Abort::Infeasible);
     }
     let mut presolver = Presolver {
         removed: vec![false; model.columns()],
         model,
+        interrupt,
         definitions: Vec::new(),
         changes: 0,
     };
     let mut probings = if level == PresolveLevel::Full { 3 } else { 0 };
     for _ in 0..if level == PresolveLevel::None { 0 } else { 60 } {
-        if interrupted() {
+        if is_at_limit() {
             break;
         }
         presolver.changes = 0;
         presolver.remove_fixed_columns()?;
         presolver.reduce_rows()?;
-        presolver.reduce_columns();
+        presolver.reduce_columns()?;
         let few = presolver.model.columns() / 2000;
         if presolver.changes <= few {
             presolver.remove_fixed_columns()?;
@@ -102,7 +125,7 @@ pub(super) fn presolve(
     Ok(presolver.finish())
 }
 
-impl Presolver {
+impl Presolver<'_> {
     fn define(&mut self, column: usize, constant: f64, terms: SparseVector) {
         let cost = std::mem::take(&mut self.model.cost[column]);
         self.model.offset += cost * constant;
@@ -119,7 +142,7 @@ impl Presolver {
     }
 
     /// Also drops the rows that are then empty or free.
-    fn remove_fixed_columns(&mut self) -> Result<(), Infeasibility> {
+    fn remove_fixed_columns(&mut self) -> Result<(), Abort> {
         for j in 0..self.model.columns() {
             if !self.removed[j] && self.model.bounds.is_fixed(j) {
                 self.define(j, self.model.bounds.lower[j], SparseVector::new());
@@ -127,6 +150,7 @@ impl Presolver {
         }
         let Mip { rows, bounds, .. } = &mut self.model;
         for row in rows.iter_mut() {
+            self.interrupt.step(row.terms.len())?;
             let (mut shift, mut size) = (0.0, 0.0);
             row.terms.retain(|&(j, a)| {
                 if bounds.is_fixed(j) {
@@ -139,7 +163,7 @@ impl Presolver {
             row.upper = sum_or_zero(row.upper, -shift);
             let violated = |(_, limit): (f64, f64)| limit < -super::model::FEASIBLE - 1e-12 * size;
             if row.terms.is_empty() && row.sides().any(violated) {
-                return Err(Infeasibility);
+                return Err(Abort::Infeasible);
             }
         }
         rows.retain(|row| !row.terms.is_empty() && row.sides().next().is_some());

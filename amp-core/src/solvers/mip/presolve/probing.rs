@@ -3,15 +3,15 @@
 
 use std::cmp::Reverse;
 
-use super::Presolver;
-use crate::solvers::mip::domain::{Infeasibility, LocalDomain, in_both};
+use super::{Abort, Presolver};
+use crate::solvers::mip::domain::{LocalDomain, in_both};
 use crate::solvers::mip::model::{Bounds, Row};
 
-impl Presolver {
-    pub(super) fn probe(&mut self) -> Result<(), Infeasibility> {
+impl Presolver<'_> {
+    pub(super) fn probe(&mut self) -> Result<(), Abort> {
         let model = &self.model;
         let mut rows = model.rows.clone();
-        let mut domain = LocalDomain::new(model);
+        let mut domain = LocalDomain::new(model, self.interrupt)?;
         let mut order: Vec<usize> = model.integers().filter(|&j| !self.removed[j]).collect();
         order.sort_by_key(|&j| Reverse(domain.columns[j].len()));
         let mut tied = vec![false; model.columns()];
@@ -24,6 +24,7 @@ impl Presolver {
             if !domain.is_binary(j) || tied[j] {
                 continue;
             }
+            self.interrupt.check()?;
             let implied = domain.probe(j, |domain, level| {
                 for &(i, _) in &domain.columns[j] {
                     strengthened += usize::from(strengthen(&mut rows[i], j, level, &domain.bounds));

@@ -2,12 +2,12 @@
 
 use std::collections::HashMap;
 
-use super::Presolver;
+use super::{Abort, Presolver};
 use crate::solvers::mip::domain::Infeasibility;
 use crate::solvers::mip::model::{Bounds, EPSILON, FEASIBLE, Mip, Row, common_divisor};
 
-impl Presolver {
-    pub(super) fn reduce_rows(&mut self) -> Result<(), Infeasibility> {
+impl Presolver<'_> {
+    pub(super) fn reduce_rows(&mut self) -> Result<(), Abort> {
         let Mip {
             rows,
             bounds,
@@ -15,6 +15,7 @@ impl Presolver {
             ..
         } = &mut self.model;
         for row in rows {
+            self.interrupt.step(row.terms.len())?;
             if row.terms.iter().all(|&(j, _)| integer[j]) {
                 round_sides(row);
             }
@@ -27,10 +28,11 @@ impl Presolver {
         Ok(())
     }
 
-    pub(super) fn merge_parallel_rows(&mut self) -> Result<(), Infeasibility> {
+    pub(super) fn merge_parallel_rows(&mut self) -> Result<(), Abort> {
         let rows = &mut self.model.rows;
         let mut first_with_shape = HashMap::new();
         for i in 0..rows.len() {
+            self.interrupt.step(rows[i].terms.len())?;
             let lead = rows[i].terms[0].1;
             let shape = rows[i]
                 .terms

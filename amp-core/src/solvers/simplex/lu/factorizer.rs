@@ -4,6 +4,8 @@ use super::elimination::{Eliminated, NONE, SMALLEST_PIVOT, refill};
 use super::factors::Lu;
 use super::kernel::Kernel;
 use super::pool::Pool;
+use crate::error::Limit;
+use crate::solvers::simplex::interrupt::Interrupt;
 use crate::solvers::simplex::sparse::Lines;
 
 /// The scratch of factoring, kept between calls.
@@ -23,12 +25,14 @@ pub(crate) struct Factorizer {
 impl Factorizer {
     /// Factors the `basis` among `columns`, which end with the rows' slack columns, `-e`. If it is
     /// singular, slacks replace the dependent variables, which are returned.
+    /// An interruption leaves `lu` and `basis` as they were.
     pub(in crate::solvers::simplex) fn factor(
         &mut self,
         lu: &mut Lu,
         columns: &Lines,
         basis: &mut [u32],
-    ) -> Vec<u32> {
+        interrupt: Interrupt<'_>,
+    ) -> Result<Vec<u32>, Limit> {
         let (size, done) = (basis.len(), &mut self.done);
         let first_own = columns.len() - size;
         refill(&mut done.row_of, size, NONE);
@@ -54,7 +58,8 @@ impl Factorizer {
             &self.pending,
             |column| columns.line(basis[column] as usize),
             threshold,
-        );
+            interrupt,
+        )?;
 
         self.pending
             .retain(|&column| done.row_of[column as usize] == NONE);
@@ -81,7 +86,7 @@ impl Factorizer {
             .zip(&done.row_of)
             .for_each(|(&variable, &row)| basis[row as usize] = variable);
         self.store(lu, work);
-        dropped
+        Ok(dropped)
     }
 
     /// Pivots on columns with one entry left, then on such rows. Neither changes another entry.

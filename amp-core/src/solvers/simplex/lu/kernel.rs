@@ -2,6 +2,8 @@
 
 use super::elimination::{Eliminated, NONE, SMALLEST_PIVOT, refill};
 use super::pool::Pool;
+use crate::error::Limit;
+use crate::solvers::simplex::interrupt::Interrupt;
 use crate::solvers::simplex::sparse::Line;
 
 /// The search for a pivot ends after this many rows and columns, once it has a candidate.
@@ -78,9 +80,10 @@ impl Kernel {
         pending: &[u32],
         source: impl Fn(usize) -> Line<'a>,
         threshold: f64,
-    ) -> f64 {
+        mut interrupt: Interrupt<'_>,
+    ) -> Result<f64, Limit> {
         if pending.is_empty() {
-            return 0.0;
+            return Ok(0.0);
         }
         self.load(done, pending, source);
         let mut work = 0;
@@ -88,9 +91,11 @@ impl Kernel {
             let Some((row, column)) = self.choose(threshold) else {
                 break;
             };
-            work += 60 + self.pivot(done, row, column);
+            let entries = self.pivot(done, row, column);
+            work += 60 + entries;
+            interrupt.step(entries)?;
         }
-        work as f64
+        Ok(work as f64)
     }
 
     fn load<'a>(

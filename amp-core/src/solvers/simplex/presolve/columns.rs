@@ -1,8 +1,9 @@
 //! Fixed, dominated, singleton and implied free columns.
 
 use super::postsolve::Undo;
-use super::working::{NoOptimum, TOLERANCE, WorkingLp, scaled};
+use super::working::{Abort, TOLERANCE, WorkingLp, scaled};
 use crate::solvers::BasisStatus;
+use crate::solvers::simplex::interrupt::Interrupt;
 
 /// A substitution may add this many nonzeros, and its pivot be this share of the largest beside it.
 const MAX_FILL_IN: i64 = 3;
@@ -10,10 +11,15 @@ const PIVOT_THRESHOLD: f64 = 0.01;
 const DUAL_TOLERANCE: f64 = 1e-7;
 
 impl WorkingLp {
-    pub(super) fn reduce_columns(&mut self, may_substitute: bool) -> Result<(), NoOptimum> {
+    pub(super) fn reduce_columns(
+        &mut self,
+        may_substitute: bool,
+        mut interrupt: Interrupt<'_>,
+    ) -> Result<(), Abort> {
         let duals = self.dual_bounds()?;
         for column in 0..self.columns {
             if self.is_alive[column] {
+                interrupt.step(self.count[column] as usize)?;
                 self.fix_if_dominated(column, &duals)?;
             }
         }
@@ -22,6 +28,7 @@ impl WorkingLp {
                 && self.budget > 0
                 && (self.count[column] == 1 || may_substitute)
             {
+                interrupt.step(self.count[column] as usize)?;
                 self.eliminate(column);
             }
         }
@@ -30,7 +37,7 @@ impl WorkingLp {
 
     /// Bounds on each row's dual value, from its sides and its singleton columns. A row whose dual
     /// value cannot be 0 becomes an equation.
-    fn dual_bounds(&mut self) -> Result<Vec<(f64, f64)>, NoOptimum> {
+    fn dual_bounds(&mut self) -> Result<Vec<(f64, f64)>, Abort> {
         let reach = |bound: f64| {
             if bound.is_finite() {
                 f64::INFINITY
@@ -54,7 +61,7 @@ impl WorkingLp {
         }
         for (row, &(low, high)) in (self.columns..).zip(&duals) {
             if low > high + DUAL_TOLERANCE {
-                return Err(NoOptimum);
+                return Err(Abort::NoOptimum);
             } else if self.is_alive[row]
                 && !self.is_fixed(row)
                 && (low > DUAL_TOLERANCE || high < -DUAL_TOLERANCE)
@@ -71,7 +78,7 @@ impl WorkingLp {
         Ok(duals)
     }
 
-    fn fix_if_dominated(&mut self, column: usize, duals: &[(f64, f64)]) -> Result<(), NoOptimum> {
+    fn fix_if_dominated(&mut self, column: usize, duals: &[(f64, f64)]) -> Result<(), Abort> {
         let (cost, lower, upper) = (self.cost[column], self.lower[column], self.upper[column]);
         // The range of the reduced cost, and whether the column can fall or rise without violating a
         // row.
@@ -92,7 +99,7 @@ impl WorkingLp {
         } else if upper.is_finite() && (may_rise || most < -DUAL_TOLERANCE) {
             self.fix(column, BasisStatus::Upper);
         } else if lower > upper || least > DUAL_TOLERANCE || most < -DUAL_TOLERANCE {
-            return Err(NoOptimum);
+            return Err(Abort::NoOptimum);
         } else if self.count[column] == 0 && may_fall && may_rise {
             self.fix(column, BasisStatus::Zero);
         }

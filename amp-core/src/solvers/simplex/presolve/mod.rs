@@ -10,12 +10,14 @@ mod rows;
 mod working;
 
 use postsolve::Undo;
-use working::WorkingLp;
+use working::{Abort, WorkingLp};
 
 use super::engine::Engine;
 use crate::Problem;
+use crate::error::Limit;
 use crate::problem::Matrix;
 use crate::solvers::Basis;
+use crate::solvers::simplex::interrupt::Interrupt;
 
 /// A problem with fewer rows than this is solved sooner than it is reduced.
 const FEWEST_ROWS: usize = 100;
@@ -31,18 +33,26 @@ pub(super) struct Reduced {
     shape: (usize, usize),
 }
 
-/// Nothing if too little can be taken out.
-pub(super) fn reduce(problem: &Problem) -> Option<Reduced> {
+/// Nothing if too little can be taken out, or if the problem has no optimum.
+pub(super) fn reduce(
+    problem: &Problem,
+    mut interrupt: Interrupt<'_>,
+) -> Result<Option<Reduced>, Limit> {
     if problem.rows() < FEWEST_ROWS {
-        return None;
+        return Ok(None);
     }
-    let mut lp = WorkingLp::of(problem);
+    let mut lp = WorkingLp::of(problem, interrupt)?;
     let size = lp.is_alive.len();
     for round in 0..MOST_ROUNDS {
         let before = lp.removed;
-        lp.reduce_rows()
-            .and_then(|()| lp.reduce_columns(round > 0))
-            .ok()?;
+        match lp
+            .reduce_rows(interrupt)
+            .and_then(|()| lp.reduce_columns(round > 0, interrupt))
+        {
+            Ok(()) => {}
+            Err(Abort::NoOptimum) => return Ok(None),
+            Err(Abort::Interrupted(limit)) => return Err(limit),
+        }
         if round > 0 && 100 * (lp.removed - before) <= size {
             break;
         }
@@ -52,7 +62,7 @@ pub(super) fn reduce(problem: &Problem) -> Option<Reduced> {
         .collect();
     let (columns, rows) = kept.split_at(kept.partition_point(|&variable| variable < lp.columns));
     if 25 * (problem.rows() - rows.len()) < problem.rows() && 10 * lp.removed < size {
-        return None;
+        return Ok(None);
     }
     let mut renumbered = vec![0; size];
     (0..)
@@ -61,12 +71,15 @@ pub(super) fn reduce(problem: &Problem) -> Option<Reduced> {
     let (mut starts, mut places, mut values) = (vec![0], Vec::new(), Vec::new());
     for &row in rows {
         let mut line = lp.line(row);
+        interrupt.step(line.len())?;
         line.sort_unstable_by_key(|&(column, _)| column);
         places.extend(line.iter().map(|&(column, _)| renumbered[column]));
         values.extend(line.iter().map(|&(_, value)| value));
         starts.push(places.len() as u32);
     }
-    let matrix = Matrix::try_new((rows.len(), columns.len()), starts, places, values).ok()?;
+    let Ok(matrix) = Matrix::try_new((rows.len(), columns.len()), starts, places, values) else {
+        return Ok(None);
+    };
     let pick = |numbers: &[f64], variables: &[usize]| {
         Vec::from_iter(variables.iter().map(|&variable| numbers[variable]))
     };
@@ -75,19 +88,20 @@ pub(super) fn reduce(problem: &Problem) -> Option<Reduced> {
         &pick(&lp.cost, columns),
         (&pick(&lp.lower, columns), &pick(&lp.upper, columns)),
         (&pick(&lp.lower, rows), &pick(&lp.upper, rows)),
-    );
-    Some(Reduced {
+        interrupt,
+    )?;
+    Ok(Some(Reduced {
         engine,
         offset: lp.offset,
         kept,
         undos: lp.undos,
         shape: (lp.columns, size),
-    })
+    }))
 }
 
 impl Reduced {
     /// The engine's basis, extended to the original problem.
-    pub fn basis(&self) -> Basis {
+    pub fn basis(&self, mut interrupt: Interrupt<'_>) -> Result<Basis, Limit> {
         let (columns, size) = self.shape;
         let mut restored = postsolve::RestoredBasis::new(size);
         for (position, &variable) in self.kept.iter().enumerate() {
@@ -97,10 +111,13 @@ impl Reduced {
                 self.engine.reduced_cost(position),
             );
         }
-        self.undos.iter().rev().for_each(|undo| restored.undo(undo));
-        Basis {
+        for undo in self.undos.iter().rev() {
+            interrupt.step(0)?;
+            restored.undo(undo);
+        }
+        Ok(Basis {
             rows: restored.status.split_off(columns),
             columns: restored.status,
-        }
+        })
     }
 }

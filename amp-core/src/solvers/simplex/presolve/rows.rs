@@ -1,28 +1,29 @@
 //! Redundant, forcing and singleton rows, and doubleton equations.
 
 use super::postsolve::Undo;
-use super::working::{NoOptimum, TOLERANCE, WorkingLp, scaled};
+use super::working::{Abort, TOLERANCE, WorkingLp, scaled};
 use crate::solvers::BasisStatus;
+use crate::solvers::simplex::interrupt::Interrupt;
 
 impl WorkingLp {
-    pub(super) fn reduce_rows(&mut self) -> Result<(), NoOptimum> {
-        (self.columns..self.is_alive.len()).try_for_each(|row| {
+    pub(super) fn reduce_rows(&mut self, mut interrupt: Interrupt<'_>) -> Result<(), Abort> {
+        for row in self.columns..self.is_alive.len() {
             if self.is_alive[row] {
-                self.reduce_row(row)
-            } else {
-                Ok(())
+                interrupt.step(self.count[row] as usize)?;
+                self.reduce_row(row)?;
             }
-        })
+        }
+        Ok(())
     }
 
-    fn reduce_row(&mut self, row: usize) -> Result<(), NoOptimum> {
+    fn reduce_row(&mut self, row: usize) -> Result<(), Abort> {
         let ((least, most), lower, upper) = (self.activity(row), self.lower[row], self.upper[row]);
         let (least, most) = (
             least.value().unwrap_or(f64::NEG_INFINITY),
             most.value().unwrap_or(f64::INFINITY),
         );
         if least > upper + 100.0 * TOLERANCE || most < lower - 100.0 * TOLERANCE {
-            return Err(NoOptimum);
+            return Err(Abort::NoOptimum);
         }
         if self.count[row] == 0 || (least >= lower - TOLERANCE && most <= upper + TOLERANCE) {
             self.remove(row);
@@ -59,7 +60,7 @@ impl WorkingLp {
     }
 
     /// One column goes, and the other takes on its bounds.
-    fn reduce_doubleton(&mut self, row: usize) -> Result<(), NoOptimum> {
+    fn reduce_doubleton(&mut self, row: usize) -> Result<(), Abort> {
         let mut pair = self.line(row);
         let ratio = (pair[0].1 / pair[1].1).abs();
         let first_goes = if (0.1..=10.0).contains(&ratio) {

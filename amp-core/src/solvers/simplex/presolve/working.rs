@@ -2,12 +2,24 @@
 
 use super::postsolve::{Line, Undo};
 use crate::Problem;
+use crate::error::Limit;
 use crate::solvers::BasisStatus;
+use crate::solvers::simplex::interrupt::Interrupt;
 
 pub(super) const TOLERANCE: f64 = 1e-9;
 
-/// The problem has no optimum. The proof of that must come from the original.
-pub(super) struct NoOptimum;
+/// Why presolve gives up.
+pub(super) enum Abort {
+    /// The proof of that must come from the original problem.
+    NoOptimum,
+    Interrupted(Limit),
+}
+
+impl From<Limit> for Abort {
+    fn from(limit: Limit) -> Self {
+        Abort::Interrupted(limit)
+    }
+}
 
 /// An entry of the matrix. A value of 0 marks one that has been removed.
 #[derive(Clone, Copy)]
@@ -75,7 +87,7 @@ pub(super) struct WorkingLp {
 }
 
 impl WorkingLp {
-    pub fn of(problem: &Problem) -> Self {
+    pub fn of(problem: &Problem, mut interrupt: Interrupt<'_>) -> Result<Self, Limit> {
         let (columns, size) = (problem.columns(), problem.columns() + problem.rows());
         let entries: Vec<Entry> = problem
             .matrix()
@@ -86,6 +98,7 @@ impl WorkingLp {
                 value,
             })
             .collect();
+        interrupt.check()?;
         let mut count = vec![0; size];
         entries
             .iter()
@@ -96,10 +109,13 @@ impl WorkingLp {
             .map(|&count| Vec::with_capacity(count as usize))
             .collect();
         for (id, entry) in (0..).zip(&entries) {
+            if id % 64 == 0 {
+                interrupt.step(64)?;
+            }
             lists[entry.row as usize].push(id);
             lists[entry.column as usize].push(id);
         }
-        WorkingLp {
+        Ok(WorkingLp {
             columns,
             cost: problem
                 .cost()
@@ -118,7 +134,7 @@ impl WorkingLp {
             lists,
             activity: vec![None; problem.rows()],
             due: vec![0.0; columns],
-        }
+        })
     }
 
     /// The rows of a column, or the columns of a row, with their values.
@@ -203,11 +219,11 @@ impl WorkingLp {
         &mut self,
         column: usize,
         (lower, upper): (f64, f64),
-    ) -> Result<[bool; 2], NoOptimum> {
+    ) -> Result<[bool; 2], Abort> {
         let changed = [lower > self.lower[column], upper < self.upper[column]];
         let (lower, upper) = (lower.max(self.lower[column]), upper.min(self.upper[column]));
         if lower > upper + TOLERANCE {
-            return Err(NoOptimum);
+            return Err(Abort::NoOptimum);
         }
         (self.lower[column], self.upper[column]) = if upper - lower < 1e-12 {
             (lower, lower)
