@@ -77,3 +77,15 @@ impl<'a> Interrupt<'a> {
         Ok(())
     }
 }
+
+/// Lets this many checks pass, and cancels at all later ones.
+#[cfg(test)]
+pub(super) struct Countdown(pub std::cell::Cell<usize>);
+
+#[cfg(test)]
+impl Signal for Countdown {
+    fn limit(&self) -> Option<Limit> {
+        let left = self.0.replace(self.0.get().saturating_sub(1));
+        (left == 0).then_some(Limit::Cancelled)
+    }
+}

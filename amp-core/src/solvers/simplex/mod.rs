@@ -16,6 +16,8 @@ mod scaled;
 mod sparse;
 mod state;
 mod steps;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use engine::Engine;
 pub(crate) use interrupt::Interrupt;

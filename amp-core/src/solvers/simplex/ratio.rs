@@ -126,3 +126,55 @@ impl RatioTest {
         reach
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::{RatioTest, Snapshot};
+
+    /// Variables are `(alpha, reduced cost, range)`, at the bound that suits the reduced cost.
+    /// Gives the entering one and those that flip.
+    fn choose(variables: &[(f64, f64, f64)], violation: f64) -> Option<(usize, Vec<usize>)> {
+        let (mut state, mut row) = (Snapshot::default(), Vec::new());
+        for (variable, &(alpha, reduced, range)) in (0..).zip(variables) {
+            row.push((variable, alpha));
+            state.reduced.push(reduced);
+            state.direction.push(reduced.signum() as i8);
+            state.lower.push(0.0);
+            state.upper.push(range);
+        }
+        let mut test = RatioTest::default();
+        let (entering, alpha) = test.choose(&state, &row, violation, 1e-9, 1e-7)?;
+        assert_eq!(alpha, variables[entering].0);
+        let mut flips: Vec<usize> = test.flips().collect();
+        flips.sort_unstable();
+        Some((entering, flips))
+    }
+
+    #[test]
+    fn boxed_variables_flip_while_a_violation_is_left() {
+        let variables = [
+            (1.0, 3.0, f64::INFINITY),
+            (1.0, 1.0, 1.0),
+            (-1.0, -2.0, 2.0),
+        ];
+        assert_eq!(choose(&variables, 0.5), Some((1, vec![])));
+        assert_eq!(choose(&variables, 2.5), Some((2, vec![1])));
+        assert_eq!(choose(&variables, 3.5), Some((0, vec![1, 2])));
+    }
+
+    #[test]
+    fn a_large_pivot_wins_a_near_tie() {
+        let variables = [
+            (1e-5, 1e-5, f64::INFINITY),
+            (1.0, 1.0 + 1e-8, f64::INFINITY),
+        ];
+        assert_eq!(choose(&variables, 1.0), Some((1, vec![])));
+    }
+
+    #[test]
+    fn only_a_variable_that_reduces_the_violation_enters() {
+        let variables = [(-1.0, 1.0, 1.0), (1e-12, 1.0, 1.0)];
+        assert_eq!(choose(&variables, 0.5), None);
+        assert_eq!(choose(&variables, -0.5), Some((0, vec![])));
+    }
+}

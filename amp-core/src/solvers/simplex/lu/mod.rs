@@ -9,6 +9,8 @@ mod factorizer;
 mod factors;
 mod kernel;
 mod pool;
+#[cfg(test)]
+mod tests;
 mod triangle;
 
 pub(super) use factorizer::Factorizer;

@@ -121,3 +121,40 @@ impl Pool {
         self.spans[line].end = self.spans[line].start;
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::Pool;
+
+    #[test]
+    fn lines_keep_their_entries_as_they_grow_move_and_shrink() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        let (mut pool, mut expected) = (Pool::default(), vec![Vec::new(); 5]);
+        pool.reset([0, 1, 2, 0, 7].into_iter());
+        for place in 0..1000 {
+            let line = rng.usize(..5);
+            let entries: &mut Vec<(u32, f64)> = &mut expected[line];
+            match rng.u32(..40) {
+                0 => {
+                    pool.empty(line);
+                    entries.clear();
+                }
+                1 => pool.reserve(line, 9),
+                2 => assert_eq!(pool.remove(line, place), 0.0),
+                3..12 if !entries.is_empty() => {
+                    let (place, value) = entries.swap_remove(rng.usize(..entries.len()));
+                    assert_eq!(pool.remove(line, place), value);
+                }
+                _ => {
+                    let value = rng.f64();
+                    pool.push(line, place, value);
+                    entries.push((place, value));
+                }
+            }
+            for (line, entries) in expected.iter().enumerate() {
+                let (places, values): (Vec<u32>, Vec<f64>) = entries.iter().copied().unzip();
+                assert_eq!(pool.line(line), (&places[..], &values[..]));
+            }
+        }
+    }
+}
