@@ -18,6 +18,7 @@ impl Engine {
         for_primal: bool,
         mut interrupt: Interrupt<'_>,
     ) -> Result<(), Limit> {
+        interrupt.check()?;
         let (lp, columns) = (&self.lp, self.columns());
         let bounds = |column: usize| {
             usize::from(lp.lower[column].is_finite()) + usize::from(lp.upper[column].is_finite())

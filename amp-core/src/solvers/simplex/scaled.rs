@@ -87,8 +87,10 @@ impl ScaledLp {
             .collect();
         let (lower, upper) = (scaled(columns.0, rows.0), scaled(columns.1, rows.1));
         interrupt.check()?;
+        let columns = by_column(&by_row, count);
+        interrupt.check()?;
         Ok(ScaledLp {
-            columns: by_column(&by_row, count),
+            columns,
             rows: by_row,
             cost,
             lower,

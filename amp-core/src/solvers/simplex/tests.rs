@@ -373,12 +373,12 @@ fn a_large_lp_is_checked_at_every_iteration() {
         builder.column(format!("x{j}"), 1.0, 0.0..);
         builder.row(format!("r{j}"), 1.0.., [(j, 1.0)]);
     }
-    let (mut engine, signal) = (Engine::of(&builder.build().unwrap()), Countdown(6.into()));
+    let (mut engine, signal) = (Engine::of(&builder.build().unwrap()), Countdown(7.into()));
     let end = engine.solve(&mut Limits {
         interrupt: Interrupt::by(&signal),
         ..by(false)
     });
-    // One check comes before the first iteration's.
+    // Two checks come before the first iteration's: one in factoring, and one after it.
     assert_eq!(
         (end, engine.iterations()),
         (End::Stopped(Limit::Cancelled), 5)

@@ -10,7 +10,11 @@ use crate::solvers::mip::model::{Bounds, Row};
 impl Presolver<'_> {
     pub(super) fn probe(&mut self) -> Result<(), Abort> {
         let model = &self.model;
-        let mut rows = model.rows.clone();
+        let mut rows = Vec::with_capacity(model.rows.len());
+        for row in &model.rows {
+            self.interrupt.step(row.terms.len())?;
+            rows.push(row.clone());
+        }
         let mut domain = LocalDomain::new(model, self.interrupt)?;
         let mut order: Vec<usize> = model.integers().filter(|&j| !self.removed[j]).collect();
         order.sort_by_key(|&j| Reverse(domain.columns[j].len()));

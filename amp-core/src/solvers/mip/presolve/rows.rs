@@ -30,7 +30,7 @@ impl Presolver<'_> {
 
     pub(super) fn merge_parallel_rows(&mut self) -> Result<(), Abort> {
         let rows = &mut self.model.rows;
-        let mut first_with_shape = HashMap::new();
+        let mut first_with_shape = HashMap::with_capacity(rows.len());
         for i in 0..rows.len() {
             self.interrupt.step(rows[i].terms.len())?;
             let lead = rows[i].terms[0].1;

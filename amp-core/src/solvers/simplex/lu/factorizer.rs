@@ -49,6 +49,7 @@ impl Factorizer {
             }
         }
         self.eliminate_singletons(columns, basis);
+        interrupt.check()?;
         let done = &mut self.done;
         self.pending
             .retain(|&column| done.row_of[column as usize] == NONE);
