@@ -1,6 +1,7 @@
 //! The solvers behind one interface: conformance, checks, options and warm starts.
 
 mod conformance;
+mod deadline_embedded;
 #[path = "../support/instances.rs"]
 mod instances;
 mod lying;
