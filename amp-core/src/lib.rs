@@ -36,6 +36,7 @@
 
 pub mod analysis;
 mod assembly;
+mod calculus;
 pub mod cli;
 pub mod data;
 pub mod error;
@@ -44,9 +45,9 @@ pub mod formats;
 pub mod nonlinear;
 pub mod objectives;
 pub mod problem;
-mod refinement;
 mod reformulate;
 pub mod reports;
+mod route;
 pub mod solution;
 mod solve;
 pub mod solvers;

@@ -8,6 +8,7 @@ mod lying;
 mod options;
 mod public_sets;
 mod quadratic;
+mod route;
 mod threads;
 mod warm_start;
 

@@ -3,8 +3,8 @@
 use std::sync::Arc;
 
 use super::entry::is_visible;
+use crate::problem::row_entries;
 use crate::problem::{Matrix, Values};
-use crate::solvers;
 use crate::text::number;
 use crate::{Problem, Sense};
 
@@ -145,7 +145,7 @@ impl Problem {
     /// The least and the greatest value of a row's linear terms within the columns' bounds.
     pub(super) fn reach(&self, row: usize) -> (f64, f64) {
         let end = |greatest: bool| {
-            clean_sum(solvers::terms(&self.matrix, row).map(|(column, value)| {
+            clean_sum(row_entries(&self.matrix, row).map(|(column, value)| {
                 let (lower, upper) = self.limits(column);
                 value
                     * if (value > 0.0) == greatest {
@@ -174,7 +174,7 @@ impl Problem {
 
     fn terms_text(&self, row: usize, most: usize) -> String {
         let mut sum = String::new();
-        let terms = solvers::terms(&self.matrix, row);
+        let terms = row_entries(&self.matrix, row);
         let hidden = terms.len().saturating_sub(most);
         for (column, value) in terms.take(most) {
             push_term(&mut sum, value, &self.column_names.name(column));

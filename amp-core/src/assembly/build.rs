@@ -198,7 +198,7 @@ impl Builder {
         self.columns.finish(&self.scope, &mut problem)?;
         self.scope.drop_indexes();
         crate::reformulate::rewrite(&mut problem, expressions, logic, program.class)?;
-        crate::nonlinear::extract_quadratic(&mut problem)?;
+        crate::calculus::extract_quadratic(&mut problem)?;
         Ok((problem, self.scope))
     }
 }

@@ -10,7 +10,7 @@ use super::results::Results;
 use super::write::Extras;
 use crate::data::Inputs;
 use crate::problem::expression::Expressions;
-use crate::{Options, Problem, Result, Solution};
+use crate::{Options, Problem, Result, Solution, reformulate};
 
 /// The `Data` of a `model!`, for code that works with any model. Only the macro implements it.
 pub trait Model: Clone + Send + Sync + 'static {
@@ -67,6 +67,26 @@ impl<M: Model> Instance<M> {
     /// Solves the model.
     pub fn solve_with(&self, options: &Options) -> Result<M::Solution> {
         self.typed(crate::solve::solve(self.problem.clone(), options)?)
+    }
+
+    /// Solves the model, adding grid points around the solution until those beside it, and the
+    /// error of every function, are within `tolerance`: relative to the value, or to 1 if that is larger.
+    ///
+    /// A grid grows past an end at which the solution stands. With integer variables, or curvature
+    /// that needs them, the status is [`LocallyOptimal`](crate::Status::LocallyOptimal).
+    pub fn refine(&self, tolerance: f64) -> Result<M::Solution> {
+        self.refine_with(tolerance, &Options::default())
+    }
+
+    /// [`Instance::refine`] with options. The time limit is for all the solves together.
+    pub fn refine_with(&self, tolerance: f64, options: &Options) -> Result<M::Solution> {
+        let solve = crate::solve::solve;
+        self.typed(reformulate::refine(
+            &self.problem,
+            tolerance,
+            options,
+            solve,
+        )?)
     }
 
     /// The declared objective with this symbol, and the arena that holds its terms that are not linear.

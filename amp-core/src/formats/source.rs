@@ -7,10 +7,8 @@ use std::path::Path;
 use flate2::bufread::MultiGzDecoder;
 
 use crate::error::io_error;
+use crate::problem::INFINITE;
 use crate::{Error, Result};
-
-/// A bound or right-hand side of this size means that there is none.
-pub(super) const INFINITE: f64 = 1e30;
 
 /// What is wrong with a line.
 #[derive(Debug)]

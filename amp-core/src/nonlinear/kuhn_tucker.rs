@@ -2,8 +2,8 @@
 
 use std::fmt;
 
-use super::point::Smooth;
 use crate::problem::Names;
+use crate::solvers::local::Smooth;
 use crate::text::{TextTable, counted, number};
 use crate::{Result, Solution};
 

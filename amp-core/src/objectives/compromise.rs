@@ -4,7 +4,8 @@ use std::fmt;
 use std::ops::Deref;
 
 use super::{Objective, Objectives};
-use crate::solvers::{self, BasisStatus, Outcome};
+use crate::route;
+use crate::solvers::{BasisStatus, Outcome};
 use crate::text::TextTable;
 use crate::{Error, Model, Options, Problem, Result, Solution};
 
@@ -70,7 +71,7 @@ impl<M: Model> Compromise<M> {
             integers: Vec::new(),
             ..declared.sum.as_objective_of(problem, declared.sense)
         };
-        let Outcome::Solved(prices) = solvers::run(&pinned, &Options::default())? else {
+        let Outcome::Solved(prices) = route::solve(&pinned, &Options::default())? else {
             return Err(Error::Solver(format!(
                 "the basis is too ill-conditioned to give the shadow prices of {name}"
             )));

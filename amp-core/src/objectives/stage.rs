@@ -7,7 +7,7 @@ use crate::problem::Class;
 use crate::problem::expression::{Expressions, Node, Operand, Term};
 use crate::problem::logic::{Logic, Owner};
 use crate::reformulate::draft::{Draft, Sum};
-use crate::{Instance, Model, Options, Problem, Result, Sense, Solution, nonlinear, reformulate};
+use crate::{Instance, Model, Options, Problem, Result, Sense, Solution, calculus, reformulate};
 
 const INFINITY: f64 = f64::INFINITY;
 
@@ -200,7 +200,7 @@ impl Stage<'_> {
             self.stated.logic.clone(),
             self.stated.class,
         )?;
-        nonlinear::extract_quadratic(&mut problem)?;
+        calculus::extract_quadratic(&mut problem)?;
         crate::solve::solve(Arc::new(problem), options)
     }
 }

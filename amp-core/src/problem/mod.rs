@@ -9,6 +9,7 @@
 //! An infinite bound is no bound. Rows of `A` are sorted, merged and free of zeros.
 
 pub(crate) mod builder;
+mod derived;
 pub(crate) mod expression;
 pub(crate) mod logic;
 mod names;
@@ -17,11 +18,15 @@ mod values;
 use std::sync::Arc;
 
 pub use builder::ProblemBuilder;
+pub(crate) use derived::{hessian_entries, row_entries};
 pub use names::{Block, Names};
 pub(crate) use values::Values;
 
 /// A sparse matrix, stored by rows.
 pub type Matrix = sprs::CsMatI<f64, u32>;
+
+/// The magnitude from which a bound is no bound, as in HiGHS, SCIP and CPLEX.
+pub(crate) const INFINITE: f64 = 1e20;
 
 /// The direction of an objective.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

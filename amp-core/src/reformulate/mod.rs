@@ -1,12 +1,11 @@
 //! Logic and nonlinear terms rewritten as linear rows.
 //!
 //! Every build ends here. Helper rows and columns follow the model's own and are named after the
-//! statement that they serve. Answers come back in the model's terms.
+//! statement that they serve.
 
-mod answer;
 mod big_m;
 pub(crate) mod draft;
-mod fraction;
+pub(crate) mod fraction;
 mod gates;
 mod grid;
 mod kinks;
@@ -17,15 +16,13 @@ mod rules;
 
 use std::sync::Arc;
 
-pub(crate) use grid::refine;
 pub use grid::{Approximation, FunctionValue, Grid, GridPoint};
+pub(crate) use grid::{check_presumptions, price_bounds, refine};
 
 use crate::problem::Class;
 use crate::problem::expression::{Expressions, Node};
 use crate::problem::logic::{Logic, Mesh, Rewritten};
-use crate::solvers::{Method, Outcome};
-use crate::{Options, Problem, Result, nonlinear};
-use fraction::Fraction;
+use crate::{Problem, Result};
 
 /// Gives a problem its logic and its terms that are not linear, as rows where that is possible.
 pub(crate) fn rewrite(
@@ -69,33 +66,4 @@ fn rewritten(
         trail,
     }));
     Ok(problem)
-}
-
-/// Solves a problem, through a transformation where one applies.
-pub(crate) fn solve(problem: &Problem, options: &Options) -> Result<Outcome> {
-    let Some(rewritten) = problem.rewritten.as_deref() else {
-        return solve_as_it_stands(problem, options);
-    };
-    let mut answer = match grid::solve_without_adjacency(problem, &rewritten.trail, options)? {
-        Some(answer) => answer,
-        None => match solve_as_it_stands(problem, options)? {
-            Outcome::Solved(answer) => answer,
-            other => return Ok(other),
-        },
-    };
-    grid::check_presumptions(rewritten, &answer)?;
-    answer::restate(problem, rewritten, &mut answer, options);
-    grid::price_bounds(problem, &rewritten.trail, &mut answer);
-    Ok(Outcome::Solved(answer))
-}
-
-fn solve_as_it_stands(problem: &Problem, options: &Options) -> Result<Outcome> {
-    match Fraction::of(problem) {
-        Some(fraction)
-            if !matches!(options.method, Method::SuccessiveLinear | Method::Nonlinear) =>
-        {
-            fraction.solve(problem, options)
-        }
-        _ => nonlinear::solve(problem, options),
-    }
 }

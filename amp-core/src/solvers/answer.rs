@@ -1,5 +1,6 @@
 use super::check::Evaluation;
 use crate::Problem;
+use crate::calculus::terms::row_levels;
 use crate::error::Limit;
 
 /// How good a solution is known to be.
@@ -126,4 +127,23 @@ pub enum Outcome {
     Unbounded(Vec<f64>),
     /// Stopped with no feasible point.
     Stopped(Limit),
+}
+
+impl Outcome {
+    /// The outcome for `problem`, given that for one with helper rows and columns after its own.
+    pub(crate) fn restricted_to(mut self, problem: &Problem) -> Outcome {
+        match &mut self {
+            Outcome::Solved(answer) => {
+                answer.column_levels.truncate(problem.columns());
+                answer.column_marginals.truncate(problem.columns());
+                answer.row_marginals.truncate(problem.rows());
+                answer.row_levels = row_levels(problem, &answer.column_levels);
+                answer.basis = None;
+            }
+            Outcome::Infeasible(Some(proof)) => proof.truncate(problem.rows()),
+            Outcome::Unbounded(ray) => ray.truncate(problem.columns()),
+            Outcome::Infeasible(None) | Outcome::Stopped(_) => {}
+        }
+        self
+    }
 }

@@ -1,11 +1,7 @@
-//! The trait of a solver, and the choice among them.
+//! The trait of a solver.
 
-use std::fmt;
-use std::sync::Arc;
-
-use super::clarabel::Clarabel;
-use super::{Basis, Method, Options, Outcome, mip, simplex};
-use crate::{Error, Problem, Result};
+use super::{Basis, Method, Options, Outcome};
+use crate::{Problem, Result};
 
 /// A solver. Pass one to [`Options::backend`].
 ///
@@ -16,8 +12,8 @@ use crate::{Error, Problem, Result};
 ///   row's marginal as the change in the objective, as written, per unit added to its bound.
 /// - For an integer problem the levels and [`Answer::bound`](super::Answer::bound) suffice.
 /// - A proof of infeasibility or a ray is optional; the embedded simplex finds a missing one.
-/// - After a failed check or an [`Error::Solver`], it is called again with tighter tolerances and
-///   without presolve. Any other error goes straight to the user.
+/// - After a failed check or an [`Error::Solver`](crate::Error::Solver), it is called again with
+///   tighter tolerances and without presolve. Any other error goes straight to the user.
 ///
 /// `docs/solvers.md` has an example.
 pub trait Backend: Send + Sync {
@@ -33,116 +29,56 @@ pub trait Backend: Send + Sync {
     /// `start` has a status for every row and column, but may have too many or too few basic.
     fn solve(&self, problem: &Problem, options: &Options, start: Option<&Basis>)
     -> Result<Outcome>;
+
+    /// Which methods it has for a problem, and how often it may be called.
+    fn abilities(&self, _problem: &Problem) -> Abilities {
+        Abilities::default()
+    }
 }
 
-/// Which solver to use.
-#[derive(Clone)]
+/// What a [`Backend`] says of itself. Change the fields of the default.
+#[derive(Clone, Debug)]
 #[non_exhaustive]
-pub enum Solver {
-    /// The embedded solver for LPs and MIPs; Clarabel for quadratic objectives, cones and
-    /// [`Method::InteriorPoint`].
-    Automatic,
-    /// amp's own simplex method and branch and cut.
-    Embedded,
-    /// The Clarabel interior point solver.
-    Clarabel,
-    /// HiGHS, for LPs and MIPs. Needs the `highs` feature.
-    Highs,
-    /// A back end of your own.
-    Custom(Arc<dyn Backend>),
+pub struct Abilities {
+    /// The values of [`Options::method`] that it honours. By default these are `Automatic`, both
+    /// simplex methods and `InteriorPoint`.
+    pub methods: &'static [Method],
+    /// How often it is called, with safer settings each time, until an answer passes the check.
+    /// The default is 3.
+    pub attempts: u32,
+    /// It searches a smooth problem for a local optimum. The others get only convex problems.
+    pub(crate) is_local: bool,
+    /// Its answers lie inside a face, not at a vertex.
+    pub(crate) is_interior: bool,
+    /// It is the one that finds the proofs that other back ends lack, so it must give its own.
+    pub(crate) is_last_resort: bool,
 }
 
-impl fmt::Debug for Solver {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Solver::Automatic => "Automatic",
-            Solver::Embedded => "Embedded",
-            Solver::Clarabel => "Clarabel",
-            Solver::Highs => "Highs",
-            Solver::Custom(backend) => backend.name(),
-        })
-    }
-}
-
-impl Solver {
-    pub(super) fn backend(&self) -> Result<&dyn Backend> {
-        match self {
-            Solver::Automatic | Solver::Embedded => Ok(&Embedded),
-            Solver::Clarabel => Ok(&Clarabel),
-            #[cfg(feature = "highs")]
-            Solver::Highs => Ok(&super::highs::Highs),
-            #[cfg(not(feature = "highs"))]
-            Solver::Highs => Err(Error::Feature {
-                feature: "highs",
-                purpose: "solving with HiGHS".into(),
-            }),
-            Solver::Custom(backend) => Ok(&**backend),
+impl Default for Abilities {
+    fn default() -> Self {
+        Abilities {
+            methods: &[
+                Method::Automatic,
+                Method::DualSimplex,
+                Method::PrimalSimplex,
+                Method::InteriorPoint,
+            ],
+            attempts: 3,
+            is_local: false,
+            is_interior: false,
+            is_last_resort: false,
         }
-    }
-
-    /// The solver for this problem, which is never `Automatic`.
-    pub(super) fn choose(problem: &Problem, options: &Options) -> Result<Solver> {
-        let interior = options.method == Method::InteriorPoint;
-        let simplex = matches!(options.method, Method::DualSimplex | Method::PrimalSimplex);
-        let integer = !problem.integers.is_empty();
-        let solver = match options.solver {
-            Solver::Automatic if !problem.is_linear() || (interior && !integer) => Solver::Clarabel,
-            Solver::Automatic => Solver::Embedded,
-            ref chosen => chosen.clone(),
-        };
-        let backend = solver.backend()?;
-        let name = backend.name();
-        if !backend.supports(problem) {
-            return Err(Error::Unsupported(match (integer, problem.is_linear()) {
-                (true, false) => format!(
-                    "{name} does not take integer variables together with quadratic terms or cones: make the terms piecewise linear, or drop integrality with `Options::relax`"
-                ),
-                (true, true) => format!(
-                    "{name} does not take integer variables: use `Solver::Automatic`, or drop integrality with `Options::relax`"
-                ),
-                (false, false) => format!(
-                    "{name} does not take quadratic terms or cones: use `Solver::Automatic`"
-                ),
-                (false, true) => {
-                    format!("{name} does not take this problem: use `Solver::Automatic`")
-                }
-            }));
-        }
-        match solver {
-            Solver::Embedded if interior => Err("interior point"),
-            Solver::Clarabel if simplex => Err("simplex"),
-            _ => Ok(()),
-        }
-        .map_err(|method| {
-            Error::Unsupported(format!(
-                "{name} solves this problem, and has no {method} method: use `Method::Automatic`"
-            ))
-        })?;
-        Ok(solver)
     }
 }
 
-struct Embedded;
-
-impl Backend for Embedded {
-    fn name(&self) -> &str {
-        "the embedded solver"
-    }
-
-    fn supports(&self, problem: &Problem) -> bool {
-        problem.is_linear()
-    }
-
-    fn solve(
-        &self,
-        problem: &Problem,
-        options: &Options,
-        start: Option<&Basis>,
-    ) -> Result<Outcome> {
-        if problem.integers.is_empty() {
-            simplex::solve(problem, options, start)
-        } else {
-            mip::solve(problem, options)
+impl Abilities {
+    /// Those of a local search, which restarts by itself.
+    pub(crate) fn local(methods: &'static [Method]) -> Self {
+        Abilities {
+            methods,
+            attempts: 1,
+            is_local: true,
+            ..Abilities::default()
         }
     }
 }

@@ -3,33 +3,40 @@
 use clarabel::algebra::CscMatrix;
 use clarabel::qdldl::{QDLDLFactorisation, QDLDLSettings};
 
+use super::watchdog::watch;
+use crate::calculus::terms::owner_name;
+use crate::error::Limit;
 use crate::problem::Matrix;
-use crate::{Error, Problem, Result, Sense};
+use crate::{Options, Problem, Sense};
 
 /// An eigenvalue this far below zero, with the diagonal scaled to 1, is put down to rounding.
 const ROUNDING: f64 = 1e-9;
 
-/// Whether `sign` times the symmetric matrix with this upper triangle is positive semidefinite.
-pub(crate) fn is_convex(upper_triangle: &Matrix, sign: f64) -> bool {
-    offender(upper_triangle, sign).is_none()
+/// A column along which the objective curves the wrong way, so that its local optima need not be
+/// global; or the limit that was reached while looking.
+pub(crate) fn wrong_curvature(
+    problem: &Problem,
+    options: &Options,
+) -> Result<Option<usize>, Limit> {
+    if problem.hessian.is_none() {
+        return Ok(None);
+    }
+    watch(problem, options, |problem, _| {
+        offender(problem.hessian()?, problem.sense.sign())
+    })
 }
 
-/// Refuses an objective whose local optima need not be global.
-pub(super) fn require(problem: &Problem) -> Result<()> {
-    let Some(column) = problem
-        .hessian()
-        .and_then(|hessian| offender(hessian, problem.sense.sign()))
-    else {
-        return Ok(());
+/// What [`wrong_curvature`] found, as a clause for the user.
+pub(crate) fn describe(problem: &Problem, column: usize) -> String {
+    let shape = match problem.sense {
+        Sense::Minimize => "convex",
+        Sense::Maximize => "concave, so the model is not convex",
     };
-    let (verb, shape) = match problem.sense {
-        Sense::Minimize => ("minimised", "convex"),
-        Sense::Maximize => ("maximised", "concave"),
-    };
-    Err(Error::Unsupported(format!(
-        "the objective is {verb} but is not {shape}: it curves the other way in a direction that involves {}, so no optimum can be proved. Check the signs of the quadratic terms; `Method::Nonlinear` finds a local optimum",
+    format!(
+        "{} is not {shape}: it curves the other way in a direction that involves {}",
+        owner_name(problem, None),
         problem.column_names.name(column)
-    )))
+    )
 }
 
 /// A column that takes part in a direction of negative curvature.

@@ -2,28 +2,26 @@
 
 mod answer;
 mod backend;
-mod check;
+pub(crate) mod check;
 mod clarabel;
-mod continuous;
-mod convexity;
+pub(crate) mod convexity;
 mod deadline;
-mod derived;
+mod embedded;
 pub(crate) mod gap;
 #[cfg(feature = "highs")]
 mod highs;
-mod integer;
+pub(crate) mod local;
 pub(crate) mod mip;
 mod monitor;
 mod options;
-mod session;
+mod registry;
 pub(crate) mod simplex;
 mod warm_start;
+pub(crate) mod watchdog;
 
 pub use answer::{Answer, Basis, BasisStatus, Outcome, Status};
-pub use backend::{Backend, Solver};
-pub(crate) use convexity::is_convex;
-pub(crate) use derived::terms;
+pub use backend::{Abilities, Backend};
 pub use monitor::{CancelToken, Progress};
 pub use options::{Method, Options};
-pub(crate) use session::run;
+pub use registry::Solver;
 pub use warm_start::WarmStart;

@@ -70,10 +70,23 @@ pub(crate) struct Monitor {
     pub(super) token: Option<CancelToken>,
     /// When the log last had a line of progress.
     pub(super) log: Option<Arc<Mutex<Option<Instant>>>>,
+    silencer: Option<CancelToken>,
 }
 
 impl Monitor {
+    /// A token that ends this monitor's reports.
+    pub(super) fn silencer(&mut self) -> CancelToken {
+        self.silencer.get_or_insert_default().clone()
+    }
+
+    fn is_silenced(&self) -> bool {
+        (self.silencer.as_ref()).is_some_and(CancelToken::is_cancelled)
+    }
+
     pub(crate) fn report(&self, deadline: Deadline, progress: &Progress, last: bool) {
+        if self.is_silenced() {
+            return;
+        }
         if let Some(callback) = &self.callback {
             callback(progress);
         }
@@ -91,7 +104,7 @@ impl Monitor {
 
     /// Adds a line to the log, if there is one.
     pub(crate) fn note(&self, line: fmt::Arguments<'_>) {
-        if self.log.is_some() {
+        if self.log.is_some() && !self.is_silenced() {
             // A closed pipe is no reason to lose the solve.
             let _ = writeln!(io::stderr(), "{line}");
         }

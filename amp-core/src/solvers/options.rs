@@ -55,6 +55,25 @@ pub enum Method {
     Nonlinear,
 }
 
+impl Method {
+    /// Whether it searches for a local optimum, whatever the problem.
+    pub(crate) fn is_local(self) -> bool {
+        matches!(self, Method::SuccessiveLinear | Method::Nonlinear)
+    }
+
+    /// As in "has no … method".
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Method::Automatic => "automatic",
+            Method::DualSimplex => "dual simplex",
+            Method::PrimalSimplex => "primal simplex",
+            Method::InteriorPoint => "interior point",
+            Method::SuccessiveLinear => "successive linear",
+            Method::Nonlinear => "nonlinear",
+        }
+    }
+}
+
 impl Default for Options {
     fn default() -> Self {
         Options {
@@ -201,6 +220,11 @@ impl Options {
             return Some(Limit::Cancelled);
         }
         (self.deadline.is_some_and(Deadline::has_passed)).then_some(Limit::Time)
+    }
+
+    /// Whether there is a time limit or a token.
+    pub(crate) fn can_be_interrupted(&self) -> bool {
+        self.monitor.token.is_some() || self.get_time_limit().is_some()
     }
 
     /// These options with the clock running, if it is not yet. Their clones share the deadline.

@@ -18,7 +18,7 @@ pub struct WarmStart {
 
 impl WarmStart {
     /// New columns start at a bound and new rows in the basis. Nothing if no column is known.
-    pub(super) fn basis_for(&self, problem: &Problem) -> Option<Basis> {
+    pub(crate) fn basis_for(&self, problem: &Problem) -> Option<Basis> {
         let old = self.basis.as_ref()?;
         let mut basis = Basis {
             columns: vec![BasisStatus::Lower; problem.columns()],

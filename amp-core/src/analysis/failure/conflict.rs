@@ -3,8 +3,7 @@
 use super::Allowance;
 use super::filter::{Conflict, Member, Verdict, reduce};
 use crate::analysis::linear::{FREE, matrix_of};
-
-use crate::solvers;
+use crate::problem::row_entries;
 use crate::solvers::BasisStatus;
 use crate::solvers::simplex::{End, Engine, Interrupt, Limits};
 use crate::{Problem, Sense};
@@ -80,7 +79,7 @@ fn confirm(
 fn used_by(problem: &Problem, proof: &[f64]) -> Vec<Member> {
     let weight = |row| {
         let largest =
-            solvers::terms(&problem.matrix, row).fold(0.0, |m: f64, entry| m.max(entry.1.abs()));
+            row_entries(&problem.matrix, row).fold(0.0, |m: f64, entry| m.max(entry.1.abs()));
         proof[row].abs() * if largest == 0.0 { 1.0 } else { largest }
     };
     let mut rows: Vec<_> = (0..problem.rows())
@@ -97,7 +96,7 @@ fn used_by(problem: &Problem, proof: &[f64]) -> Vec<Member> {
             continue;
         };
         members.push(member);
-        for (column, value) in solvers::terms(&problem.matrix, row) {
+        for (column, value) in row_entries(&problem.matrix, row) {
             sums[column].0 += value * proof[row];
             sums[column].1 += (value * proof[row]).abs();
         }
@@ -126,14 +125,14 @@ impl<'a> System<'a> {
         let row_of = |variable: &usize| variable.checked_sub(source.columns());
         let mut variables: Vec<_> = members.iter().map(|member| member.variable).collect();
         for row in members.iter().filter_map(|member| row_of(&member.variable)) {
-            variables.extend(solvers::terms(&source.matrix, row).map(|entry| entry.0));
+            variables.extend(row_entries(&source.matrix, row).map(|entry| entry.0));
         }
         variables.sort_unstable();
         variables.dedup();
         let columns = variables.partition_point(|&variable| variable < source.columns());
         let place = |variable| variables.partition_point(|&known| known < variable);
         let rows = (variables.iter().filter_map(row_of)).map(|row| {
-            solvers::terms(&source.matrix, row).map(|(column, value)| (place(column), value))
+            row_entries(&source.matrix, row).map(|(column, value)| (place(column), value))
         });
         let mut part = Problem::new(Sense::Minimize, matrix_of(columns, rows));
         for (place, &variable) in variables.iter().enumerate() {

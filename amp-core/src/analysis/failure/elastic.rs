@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use crate::analysis::entry::{is_visible, select};
 use crate::analysis::linear::matrix_of;
-use crate::solvers;
+use crate::problem::row_entries;
 use crate::text::{TextTable, number};
 use crate::{Error, Options, Problem, Result, Solution};
 
@@ -117,13 +117,13 @@ impl Problem {
         let rows = (0..self.rows()).map(|row| {
             let from = |row| artificials.partition_point(|artificial| artificial.row < row);
             let added = (from(row)..from(row + 1)).map(|at| (first + at, artificials[at].sign));
-            solvers::terms(&self.matrix, row).chain(added)
+            row_entries(&self.matrix, row).chain(added)
         });
         problem.matrix = Arc::new(matrix_of(first + count, rows));
         problem.hessian = self.hessian.as_ref().map(|hessian| {
             let rows = (0..first + count).map(|row| {
                 (row < first)
-                    .then(|| solvers::terms(hessian, row))
+                    .then(|| row_entries(hessian, row))
                     .into_iter()
                     .flatten()
             });

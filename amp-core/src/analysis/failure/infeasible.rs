@@ -6,7 +6,7 @@ use super::filter::{Conflict, Member, Side};
 use super::whole::among_all;
 use crate::analysis::linear::{FREE, with_limits};
 use crate::error::{Cause, Condition, ConditionKind, Infeasible};
-use crate::solvers;
+use crate::problem::row_entries;
 use crate::text::{counted, number};
 use crate::{Error, Options, Problem};
 
@@ -120,7 +120,7 @@ fn plain_conflict(
     notes: &mut Vec<String>,
 ) -> Option<Vec<Member>> {
     let tolerance = options.feasibility_tolerance;
-    let is_empty = |row| solvers::terms(&problem.matrix, row).len() == 0;
+    let is_empty = |row| row_entries(&problem.matrix, row).len() == 0;
     // Whether a row's terms are forced above its upper limit, or else below its lower one.
     let overshoots = |row| {
         let ((least, greatest), limits) =
@@ -151,9 +151,9 @@ fn plain_conflict(
     } else if let Some(conflict) = (0..problem.variables()).find_map(|v| crossed(problem, v)) {
         return Some(conflict);
     }
-    let shortest = |row: &&(usize, bool)| solvers::terms(&problem.matrix, row.0).len();
+    let shortest = |row: &&(usize, bool)| row_entries(&problem.matrix, row.0).len();
     let &(row, above) = hopeless.iter().min_by_key(shortest)?;
-    let bounds = solvers::terms(&problem.matrix, row)
+    let bounds = row_entries(&problem.matrix, row)
         .filter_map(|(column, value)| Member::holding(problem, column, (value > 0.0) != above));
     let row = Member::holding(problem, problem.columns() + row, above);
     Some(row.into_iter().chain(bounds).collect())

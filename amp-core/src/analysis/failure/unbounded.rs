@@ -3,7 +3,7 @@
 use super::Allowance;
 use crate::analysis::linear::{clean_sum, matrix_of};
 use crate::error::{Runaway, Unbounded};
-use crate::solvers;
+use crate::problem::row_entries;
 use crate::solvers::{Outcome, simplex};
 use crate::{Error, Options, Problem, Sense};
 
@@ -55,7 +55,7 @@ fn edge_within(problem: &Problem, ray: &[f64], allowance: &Allowance) -> Option<
     let loss = |column: usize| problem.sense.sign() * problem.cost[column] / steepest;
     let rows = (0..problem.rows())
         .map(|row| {
-            solvers::terms(&problem.matrix, row)
+            row_entries(&problem.matrix, row)
                 .filter_map(place)
                 .collect()
         })

@@ -7,9 +7,9 @@ use super::Allowance;
 use super::filter::{Conflict, Member, Side, Verdict, limits_under, reduce};
 use crate::analysis::linear::FREE;
 use crate::problem::logic::Rule;
-use crate::solvers;
+use crate::problem::row_entries;
 use crate::solvers::Outcome;
-use crate::{Problem, Result, reformulate};
+use crate::{Problem, Result, route};
 
 /// Without a bound, branch and bound may never end, so no one test gets all the time or nodes.
 const SHARE: u32 = 4;
@@ -25,8 +25,7 @@ pub(super) fn among_all(problem: &Problem, allowance: &Allowance) -> Conflict {
             return Verdict::OutOfTime;
         }
         let options = allowance.options.clone().within(share).node_limit(NODES);
-        match under(problem, &blank, members).and_then(|trial| reformulate::solve(&trial, &options))
-        {
+        match under(problem, &blank, members).and_then(|trial| route::solve(&trial, &options)) {
             Ok(Outcome::Solved(_)) => Verdict::Feasible,
             Ok(Outcome::Infeasible(_)) => Verdict::Infeasible(None),
             _ => Verdict::Undecided,
@@ -127,7 +126,7 @@ fn under(problem: &Problem, blank: &Problem, members: &[Member]) -> Result<Probl
 fn columns_in(problem: &Problem, row: usize) -> Vec<usize> {
     let stated = problem.stated();
     let mut columns = stated.nonlinear_columns(row);
-    columns.extend(solvers::terms(&stated.matrix, row).map(|entry| entry.0));
+    columns.extend(row_entries(&stated.matrix, row).map(|entry| entry.0));
     let Some(rewritten) = &problem.rewritten else {
         return columns;
     };

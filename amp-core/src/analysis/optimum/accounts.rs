@@ -5,7 +5,7 @@ use std::fmt;
 use crate::analysis::Entry;
 use crate::analysis::linear::{clean_sum, right_hand_side};
 use crate::problem::Names;
-use crate::solvers;
+use crate::problem::row_entries;
 use crate::text::{TextTable, number};
 use crate::{Result, Solution};
 
@@ -96,7 +96,7 @@ impl Solution {
         let row = row.into().row(problem)?;
         let levels = self.column_levels();
         let items = itemize(
-            solvers::terms(&problem.matrix, row),
+            row_entries(&problem.matrix, row),
             &problem.column_names,
             levels,
         );

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::point::{Point, lost_accuracy};
 use crate::analysis::Entry;
 use crate::analysis::linear::{clean_sum, matrix_of};
-use crate::solvers;
+use crate::problem::row_entries;
 use crate::solvers::Outcome;
 use crate::text::number;
 use crate::{Error, Options, Result, Solution};
@@ -44,12 +44,12 @@ impl Solution {
             }
             terms.push(-self.row_marginals()[row] * amount * self.column_levels()[column]);
             let coefficients = (changed_rows.entry(row))
-                .or_insert_with(|| BTreeMap::from_iter(solvers::terms(&problem.matrix, row)));
+                .or_insert_with(|| BTreeMap::from_iter(row_entries(&problem.matrix, row)));
             *coefficients.entry(column).or_insert(0.0) += amount;
         }
         let rows = (0..problem.rows()).map(|row| match changed_rows.remove(&row) {
             Some(coefficients) => Vec::from_iter(coefficients),
-            None => solvers::terms(&problem.matrix, row).collect(),
+            None => row_entries(&problem.matrix, row).collect(),
         });
         let mut changed = problem.clone();
         changed.matrix = Arc::new(matrix_of(problem.columns(), rows));

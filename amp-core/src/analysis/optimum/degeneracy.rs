@@ -10,7 +10,9 @@ use super::ranging::{Steps, rhs_steps};
 use super::walk::Walk;
 use crate::analysis::Entry;
 use crate::analysis::linear::matrix_of;
-use crate::solvers::{self, BasisStatus, Outcome};
+use crate::problem::row_entries;
+use crate::route;
+use crate::solvers::{BasisStatus, Outcome};
 use crate::text::{TextTable, counted, number, shown};
 use crate::{Options, Problem, Result, Sense, Solution};
 
@@ -157,7 +159,7 @@ impl Solution {
             optima.sense = sense;
             let outcome = match &point {
                 Some(point) => point.solve_nearby(&optima, &Options::default())?,
-                None => solvers::run(&optima, &Options::default())?,
+                None => route::solve(&optima, &Options::default())?,
             };
             match outcome {
                 Outcome::Solved(answer) => Ok(answer.column_levels[column]),
@@ -182,7 +184,7 @@ impl Solution {
             .map(|cost| sign * cost)
             .enumerate()
             .collect();
-        let rows = (0..problem.rows()).map(|row| solvers::terms(&problem.matrix, row).collect());
+        let rows = (0..problem.rows()).map(|row| row_entries(&problem.matrix, row).collect());
         optima.matrix = Arc::new(matrix_of(problem.columns(), rows.chain([loss])));
         let best = sign * (self.objective() - problem.offset);
         optima.row_lower.repeat(f64::NEG_INFINITY, 1);
@@ -228,7 +230,7 @@ fn another_optimum(point: &Point) -> Result<Option<Vec<f64>>> {
         for &(variable, sign) in &push {
             match variable.checked_sub(problem.columns()) {
                 None => trial.cost[variable] += sign,
-                Some(row) => solvers::terms(&problem.matrix, row)
+                Some(row) => row_entries(&problem.matrix, row)
                     .for_each(|(column, value)| trial.cost[column] += sign * value),
             }
         }

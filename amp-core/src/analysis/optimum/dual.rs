@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::require_lp;
 use crate::analysis::linear::{FREE, matrix_of, transposed};
 use crate::problem::Names;
-use crate::solvers;
+use crate::problem::row_entries;
 use crate::{Problem, Result, Sense, Solution};
 
 /// A dual variable: the price of one or both limits of a primal variable.
@@ -31,7 +31,7 @@ impl Problem {
             let row = price.variable.checked_sub(self.columns());
             let own = row.is_none().then_some((price.variable, 1.0));
             (row.into_iter()
-                .flat_map(|row| solvers::terms(&self.matrix, row)))
+                .flat_map(|row| row_entries(&self.matrix, row)))
             .chain(own)
         });
         let sense = match self.sense {

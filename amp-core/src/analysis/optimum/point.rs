@@ -2,7 +2,7 @@
 
 use super::require_lp;
 use crate::analysis::linear::right_hand_side;
-use crate::solvers;
+use crate::problem::row_entries;
 use crate::solvers::{Answer, Basis, BasisStatus, Outcome, simplex};
 use crate::{Error, Options, Problem, Result, Solution, Status};
 
@@ -52,7 +52,7 @@ impl<'a> Point<'a> {
     fn new(problem: &'a Problem, answer: &Answer) -> Option<Self> {
         let statuses = statuses_of(answer.basis.as_ref()?);
         let size_of_row = |row| -> f64 {
-            let terms = solvers::terms(&problem.matrix, row);
+            let terms = row_entries(&problem.matrix, row);
             terms
                 .map(|(column, value)| (value * answer.column_levels[column]).abs())
                 .sum()
@@ -65,7 +65,7 @@ impl<'a> Point<'a> {
             // The answer speaks of the stated model, and the basis of the rewritten one.
             marginals[..problem.columns()].copy_from_slice(problem.cost());
             for row in 0..problem.rows() {
-                let terms = solvers::terms(&problem.matrix, row);
+                let terms = row_entries(&problem.matrix, row);
                 levels[problem.columns() + row] = terms.clone().map(|(j, a)| a * levels[j]).sum();
                 terms.for_each(|(j, a)| marginals[j] -= a * answer.row_marginals[row]);
             }

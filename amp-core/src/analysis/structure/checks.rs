@@ -6,7 +6,7 @@ use std::fmt;
 
 use crate::Problem;
 use crate::analysis::linear::with_limits;
-use crate::solvers;
+use crate::problem::row_entries;
 use crate::text::{counted, number, shown};
 
 /// What [`Problem::check`] found, the gravest first.
@@ -79,7 +79,7 @@ impl Problem {
         {
             let variable = self.columns() + row;
             let ((lower, upper), (least, greatest)) = (self.limits(variable), self.reach(row));
-            let is_empty = solvers::terms(&self.matrix, row).len() == 0;
+            let is_empty = row_entries(&self.matrix, row).len() == 0;
             let comparison = || {
                 let needs = with_limits("its level", (lower, upper));
                 if is_empty {
@@ -98,7 +98,7 @@ impl Problem {
                 report(FindingKind::RedundantRow, variable, reason);
             } else if !exceeds(upper, least) || !exceeds(greatest, lower) {
                 let (at_least, name) = (!exceeds(upper, least), self.row_names.name(row));
-                for (column, value) in solvers::terms(&self.matrix, row) {
+                for (column, value) in row_entries(&self.matrix, row) {
                     let (lower, upper) = self.limits(column);
                     let level = number(if (value > 0.0) == at_least {
                         lower
@@ -127,7 +127,7 @@ impl Problem {
                 self.row_lower[row].is_finite(),
                 self.row_upper[row].is_finite(),
             );
-            for (column, value) in solvers::terms(&self.matrix, row) {
+            for (column, value) in row_entries(&self.matrix, row) {
                 let role = &mut roles[column];
                 role.used = true;
                 role.resisted_up |= if value > 0.0 { ceiling } else { floor };

@@ -5,7 +5,7 @@ use std::fmt;
 use crate::analysis::entry::{is_visible, select};
 use crate::analysis::linear::{transposed, with_limits};
 use crate::problem::Names;
-use crate::solvers;
+use crate::problem::row_entries;
 use crate::text::TextTable;
 use crate::{Problem, Result};
 
@@ -47,8 +47,7 @@ impl Problem {
                 name: self.row_names.name(row),
                 lower: limits.0,
                 upper: limits.1,
-                coefficients: named(solvers::terms(&stated.matrix, row), &self.column_names)
-                    .collect(),
+                coefficients: named(row_entries(&stated.matrix, row), &self.column_names).collect(),
                 algebra: self.row_text(row, limits, usize::MAX),
             }
         });
@@ -76,7 +75,7 @@ impl Problem {
                 }
                 let cost = stated.cost[column];
                 let objective = (cost != 0.0).then(|| (self.objective_name.to_string(), cost));
-                let rows = named(solvers::terms(&by_column, column), &self.row_names);
+                let rows = named(row_entries(&by_column, column), &self.row_names);
                 Listed {
                     index: column,
                     name,

@@ -6,7 +6,7 @@ use std::fmt;
 use super::{block_places, own_blocks};
 use crate::analysis::entry::select;
 use crate::problem::Names;
-use crate::solvers;
+use crate::problem::row_entries;
 use crate::text::TextTable;
 use crate::{Error, Problem, Result};
 
@@ -153,7 +153,7 @@ impl Problem {
             let Some(place) = place.map(|place| place as usize + 1) else {
                 continue;
             };
-            for (column, value) in solvers::terms(&self.matrix, row) {
+            for (column, value) in row_entries(&self.matrix, row) {
                 mark(place, columns.places[column], Some(value));
             }
             for column in self.nonlinear_columns(row) {

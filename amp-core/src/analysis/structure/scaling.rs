@@ -4,8 +4,8 @@ use std::fmt;
 
 use super::{block_places, own_blocks};
 use crate::Problem;
+use crate::problem::row_entries;
 use crate::problem::{Block, Names};
-use crate::solvers;
 use crate::text::{TextTable, number};
 
 /// Coefficients from the inverse of this up to it need no advice.
@@ -108,7 +108,7 @@ impl Problem {
         for (equation, block) in own_blocks(&self.row_names).enumerate() {
             for row in block.range() {
                 let mut own = Magnitudes::default();
-                for (column, value) in solvers::terms(&self.matrix, row) {
+                for (column, value) in row_entries(&self.matrix, row) {
                     let Some(variable) = places[column] else {
                         continue;
                     };

@@ -5,7 +5,7 @@ use std::fmt;
 use super::own_blocks;
 use crate::Problem;
 use crate::problem::Names;
-use crate::solvers;
+use crate::problem::row_entries;
 use crate::text::{TextTable, counted};
 
 /// How many rows, columns and coefficients each symbol made.
@@ -46,7 +46,7 @@ impl Problem {
         let mut rows = vec![[0; 2]; self.rows()];
         let mut columns = vec![[0; 2]; self.columns()];
         for (row, signs) in rows.iter_mut().enumerate() {
-            for (column, value) in solvers::terms(&self.matrix, row) {
+            for (column, value) in row_entries(&self.matrix, row) {
                 signs[usize::from(value < 0.0)] += 1;
                 columns[column][usize::from(value < 0.0)] += 1;
             }

@@ -5,9 +5,12 @@ use std::io::{self, Write};
 use crate::formats::Format;
 use crate::formats::decimal::{exact, exact_width};
 use crate::formats::names::{FileNames, is_fixed};
-use crate::formats::source::INFINITE;
 use crate::formats::stand_ins::ONE;
+use crate::problem::INFINITE;
 use crate::{Error, Problem, Result, Sense};
+
+/// Some readers take nothing smaller as infinite.
+const WRITTEN_INFINITY: f64 = 1e30;
 
 /// The characters of a number in the fixed layout.
 const WIDTH: usize = 12;
@@ -94,7 +97,7 @@ impl<'a> Writer<'a> {
         let (lower, upper) = (self.problem.row_lower[row], self.problem.row_upper[row]);
         match (lower > -INFINITE, upper < INFINITE) {
             _ if lower == upper => ('E', lower, None),
-            (false, _) => ('L', upper.min(INFINITE), None),
+            (false, _) => ('L', upper.min(WRITTEN_INFINITY), None),
             (true, false) => ('G', lower, None),
             (true, true) if lower.abs() <= upper.abs() => ('G', lower, Some(upper)),
             (true, true) => ('L', upper, Some(lower)),

@@ -2,14 +2,9 @@
 //! intervals (Vielma and Nemhauser's logarithmic formulation).
 
 use super::meshes::positions;
-use crate::problem::logic::{Owner, Shape, Trail};
+use crate::problem::logic::{Owner, Shape};
 use crate::reformulate::draft::Sum;
 use crate::reformulate::rewriter::Rewriter;
-use crate::solvers::{Answer, Outcome};
-use crate::{Options, Problem, Result, nonlinear};
-
-/// A weight that counts as zero.
-const NEGLIGIBLE: f64 = 1e-9;
 
 impl Rewriter<'_> {
     pub fn keep_weights_adjacent(&mut self) {
@@ -72,41 +67,4 @@ impl Rewriter<'_> {
             self.trail.adjacency.push((binary, row));
         }
     }
-}
-
-/// The optimum without the adjacency rows, if its weights are adjacent anyway. That spares the
-/// search, and keeps the LP's marginals, in the common case of an equality that is pushed one way.
-pub(in crate::reformulate) fn solve_without_adjacency(
-    problem: &Problem,
-    trail: &Trail,
-    options: &Options,
-) -> Result<Option<Box<Answer>>> {
-    if trail.adjacency.is_empty()
-        || problem.integers.len() != trail.adjacency.len()
-        || problem.expressions.is_some()
-    {
-        return Ok(None);
-    }
-    let mut relaxed = problem.clone();
-    relaxed.integers.clear();
-    for &(binary, row) in &trail.adjacency {
-        relaxed.column_upper[binary as usize] = 0.0;
-        relaxed.row_upper[row as usize..][..2].fill(f64::INFINITY);
-    }
-    let Outcome::Solved(mut answer) = nonlinear::solve(&relaxed, options)? else {
-        return Ok(None);
-    };
-    for &(binary, row) in &trail.adjacency {
-        let sides = &mut answer.row_levels[row as usize..][..2];
-        if sides[0] > NEGLIGIBLE {
-            if sides[1] > NEGLIGIBLE {
-                return Ok(None);
-            }
-            (sides[0], sides[1]) = (sides[0] - 1.0, sides[1] + 1.0);
-            answer.column_levels[binary as usize] = 1.0;
-        }
-    }
-    answer.bound = (answer.status == crate::Status::Optimal).then_some(answer.objective);
-    answer.basis = None;
-    Ok(Some(answer))
 }

@@ -6,7 +6,6 @@ mod meshes;
 mod refine;
 mod report;
 
-pub(super) use adjacency::solve_without_adjacency;
 pub(crate) use refine::refine;
 pub use report::{Approximation, FunctionValue, Grid, GridPoint};
 
@@ -108,7 +107,7 @@ fn wrong_side(place: &str) -> String {
 
 /// Where a variable stands at a bound that is also the end of its grid, the weights may take the
 /// bound's marginal. This gives it back, as far as the other points allow.
-pub(super) fn price_bounds(problem: &Problem, trail: &Trail, answer: &mut Answer) {
+pub(crate) fn price_bounds(problem: &Problem, trail: &Trail, answer: &mut Answer) {
     for mesh in &trail.meshes {
         let Some(convexity) = mesh.convexity else {
             continue;
@@ -149,7 +148,7 @@ pub(super) fn price_bounds(problem: &Problem, trail: &Trail, answer: &mut Answer
 }
 
 /// Refuses an answer that gains by mixing the rays of a function in an equality.
-pub(super) fn check_presumptions(rewritten: &Rewritten, answer: &Answer) -> Result<()> {
+pub(crate) fn check_presumptions(rewritten: &Rewritten, answer: &Answer) -> Result<()> {
     let source = &rewritten.source;
     for mesh in &rewritten.trail.meshes {
         for function in &mesh.functions {

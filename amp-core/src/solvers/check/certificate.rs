@@ -2,8 +2,7 @@
 
 use super::{Sum, cone_members, largest, lengths, outside};
 use crate::Problem;
-use crate::solvers::derived::hessian_entries;
-use crate::solvers::terms;
+use crate::problem::{hessian_entries, row_entries};
 
 /// A sum over a certificate whose largest entry is 1.
 #[derive(Clone, Copy, Default)]
@@ -42,10 +41,7 @@ fn tidy(entries: &mut [f64], allowed: impl Fn(usize, f64) -> bool) -> Option<f64
 }
 
 /// The multipliers, if no point within the column bounds satisfies their combination of the rows.
-pub(in crate::solvers) fn infeasibility(
-    problem: &Problem,
-    mut proof: Vec<f64>,
-) -> Option<Vec<f64>> {
+pub(crate) fn infeasibility(problem: &Problem, mut proof: Vec<f64>) -> Option<Vec<f64>> {
     lengths("multipliers", &proof, problem.rows()).ok()?;
     let side = |row: usize, y: f64| {
         if y > 0.0 {
@@ -59,7 +55,7 @@ pub(in crate::solvers) fn infeasibility(
     let mut columns = vec![Combination::default(); problem.columns()];
     for (row, &y) in proof.iter().enumerate().filter(|(_, y)| **y != 0.0) {
         margin.add(y / size * side(row, y));
-        for (column, value) in terms(&problem.matrix, row) {
+        for (column, value) in row_entries(&problem.matrix, row) {
             columns[column].add(value, y / size);
         }
     }
@@ -88,7 +84,7 @@ pub(in crate::solvers) fn infeasibility(
 }
 
 /// The direction, if the objective improves along it for ever and no row or bound stops it.
-pub(in crate::solvers) fn ray(problem: &Problem, mut ray: Vec<f64>) -> Option<Vec<f64>> {
+pub(crate) fn ray(problem: &Problem, mut ray: Vec<f64>) -> Option<Vec<f64>> {
     lengths("steps", &ray, problem.columns()).ok()?;
     let open =
         |step: f64, lower: f64, upper: f64| if step > 0.0 { upper } else { lower }.is_infinite();
@@ -102,7 +98,8 @@ pub(in crate::solvers) fn ray(problem: &Problem, mut ray: Vec<f64>) -> Option<Ve
     let step = |column: usize| ray[column] / size;
     let rows_hold = (0..problem.rows()).all(|row| {
         let mut change = Combination::default();
-        terms(&problem.matrix, row).for_each(|(column, value)| change.add(value, step(column)));
+        row_entries(&problem.matrix, row)
+            .for_each(|(column, value)| change.add(value, step(column)));
         change.is_zero()
             || open(
                 change.sum.value,

@@ -4,24 +4,24 @@
 mod certificate;
 mod point;
 
-pub(super) use certificate::{infeasibility, ray};
-pub(super) use point::{Evaluation, answer};
+pub(crate) use certificate::{infeasibility, ray};
+pub(crate) use point::{Evaluation, answer};
 
 use super::Options;
 use crate::Problem;
 
 /// What is wrong with a claim, as a clause for the user.
-pub(super) type Flaw = String;
+pub(crate) type Flaw = String;
 
 /// Ten times the solver's own, which it meets on a scaled problem.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Tolerances {
+pub(crate) struct Tolerances {
     pub primal: f64,
     pub dual: f64,
 }
 
 impl Tolerances {
-    pub(super) fn new(options: &Options) -> Self {
+    pub(crate) fn new(options: &Options) -> Self {
         Tolerances {
             primal: 10.0 * options.feasibility_tolerance,
             dual: 10.0 * options.optimality_tolerance,
@@ -31,7 +31,7 @@ impl Tolerances {
 
 /// A sum, with the sum of the sizes of its terms, by which its rounding error goes.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Sum {
+pub(crate) struct Sum {
     pub value: f64,
     pub size: f64,
 }
@@ -43,7 +43,7 @@ impl Sum {
     }
 }
 
-pub(super) fn largest(values: impl IntoIterator<Item = f64>) -> f64 {
+pub(crate) fn largest(values: impl IntoIterator<Item = f64>) -> f64 {
     values.into_iter().fold(0.0, |largest, value| {
         if value.abs() > largest {
             value.abs()
@@ -54,7 +54,7 @@ pub(super) fn largest(values: impl IntoIterator<Item = f64>) -> f64 {
 }
 
 /// Requires `count` finite numbers.
-pub(super) fn lengths(what: &str, values: &[f64], count: usize) -> Result<(), Flaw> {
+pub(crate) fn lengths(what: &str, values: &[f64], count: usize) -> Result<(), Flaw> {
     if values.len() != count {
         Err(format!(
             "it gave {} {what} in place of {count}",

@@ -2,8 +2,7 @@
 
 use super::{Flaw, Sum, Tolerances, cone_members, largest, lengths, outside};
 use crate::Problem;
-use crate::solvers::derived::hessian_entries;
-use crate::solvers::terms;
+use crate::problem::{hessian_entries, row_entries};
 use crate::solvers::{Answer, BasisStatus, Status};
 use crate::text::number;
 
@@ -11,7 +10,7 @@ use crate::text::number;
 const ROUNDING: f64 = 1e-12;
 
 /// Checks an answer as far as its status goes, and puts right the figures that follow from others.
-pub(in crate::solvers) fn answer(
+pub(crate) fn answer(
     problem: &Problem,
     answer: &mut Answer,
     tolerances: Tolerances,
@@ -29,7 +28,7 @@ pub(in crate::solvers) fn answer(
 }
 
 /// What follows from the levels of the columns and the marginals of the rows.
-pub(in crate::solvers) struct Evaluation {
+pub(crate) struct Evaluation {
     /// Without the constant.
     objective: Sum,
     offset: f64,
@@ -65,7 +64,7 @@ impl Evaluation {
         let steepest = largest(columns.iter().map(|gradient| gradient.size));
         let rows = y.iter().enumerate().map(|(row, marginal)| {
             let (mut level, mut biggest) = (Sum::default(), 0.0);
-            for (column, value) in terms(&problem.matrix, row) {
+            for (column, value) in row_entries(&problem.matrix, row) {
                 level.add(value * x[column]);
                 columns[column].add(-value * marginal);
                 biggest = value.abs().max(biggest);

@@ -4,8 +4,8 @@ use clarabel::algebra::CscMatrix;
 use clarabel::solver::SupportedConeT;
 
 use crate::Problem;
+use crate::problem::{hessian_entries, row_entries};
 use crate::solvers::check::largest;
-use crate::solvers::derived::{hessian_entries, terms};
 
 /// The entries of a sparse matrix, in any order.
 #[derive(Default)]
@@ -46,7 +46,7 @@ impl ConicForm {
     pub fn new(problem: &Problem, rescale: bool) -> Self {
         let (rows, columns) = (problem.rows(), problem.columns());
         let norm = |row| {
-            let norm = largest(terms(&problem.matrix, row).map(|term| term.1));
+            let norm = largest(row_entries(&problem.matrix, row).map(|term| term.1));
             if norm > 0.0 && (rescale || norm < 1.0) {
                 norm
             } else {
@@ -80,7 +80,7 @@ impl ConicForm {
                 for (sign, side) in faces(problem.row_lower[row], problem.row_upper[row], equations)
                 {
                     let factor = sign / norm;
-                    let scaled = terms(&problem.matrix, row)
+                    let scaled = row_entries(&problem.matrix, row)
                         .map(|(column, value)| (sides.len(), column, factor * value));
                     entries.0.extend(scaled);
                     origins.push((sides.len(), row, factor));

@@ -7,8 +7,9 @@ use std::sync::{Arc, OnceLock};
 
 use clarabel::solver::{DefaultInfo, DefaultSettings, DefaultSolver, IPSolver, SolverStatus};
 
-use super::check::{self, Tolerances};
-use super::{Answer, Backend, Basis, Options, Outcome, Progress, Status};
+use super::check;
+use super::watchdog::watch;
+use super::{Abilities, Answer, Backend, Basis, Method, Options, Outcome, Progress, Status};
 use crate::error::Limit;
 use crate::{Error, Problem, Result};
 use form::ConicForm;
@@ -24,57 +25,71 @@ impl Backend for Clarabel {
         problem.integers.is_empty()
     }
 
+    fn abilities(&self, problem: &Problem) -> Abilities {
+        Abilities {
+            methods: &[Method::Automatic, Method::InteriorPoint],
+            // It has settings of its own to go through.
+            attempts: 1,
+            is_interior: true,
+            is_last_resort: !problem.cones.is_empty(),
+            ..Abilities::default()
+        }
+    }
+
     fn solve(&self, problem: &Problem, options: &Options, _: Option<&Basis>) -> Result<Outcome> {
         if problem.columns() == 0 {
             return super::simplex::solve(problem, options, None);
         }
-        let tolerances = Tolerances::new(options);
-        let mut iterations = 0;
-        let mut best = Err(Error::Solver("it made no progress".into()));
-        for (rescale, settings) in attempts(options) {
-            let form = ConicForm::new(problem, rescale);
-            let (solver, stop) = iterate(&form, settings, options, iterations)?;
-            let solution = &solver.solution;
-            iterations += u64::from(solution.iterations);
-            let (levels, marginals) = (form.levels(&solution.x), form.multipliers(&solution.z));
-            match solution.status {
-                SolverStatus::PrimalInfeasible | SolverStatus::AlmostPrimalInfeasible => {
-                    if check::infeasibility(problem, marginals.clone()).is_some() {
-                        // Without cones the simplex gives a proof that names far fewer rows.
-                        return Ok(Outcome::Infeasible(
-                            Some(marginals).filter(|_| !problem.cones.is_empty()),
-                        ));
-                    }
-                    best = best.or(Ok(Outcome::Infeasible(None)));
+        watch(problem, options, solve).unwrap_or_else(|limit| Ok(Outcome::Stopped(limit)))
+    }
+}
+
+fn solve(problem: &Problem, options: &Options) -> Result<Outcome> {
+    let mut iterations = 0;
+    let mut best = Err(Error::Solver("it made no progress".into()));
+    for (rescale, settings) in attempts(options) {
+        let form = ConicForm::new(problem, rescale);
+        let (solver, stop) = iterate(&form, settings, options, iterations)?;
+        let solution = &solver.solution;
+        iterations += u64::from(solution.iterations);
+        let (levels, marginals) = (form.levels(&solution.x), form.multipliers(&solution.z));
+        match solution.status {
+            SolverStatus::PrimalInfeasible | SolverStatus::AlmostPrimalInfeasible => {
+                if check::infeasibility(problem, marginals.clone()).is_some() {
+                    // Without cones the simplex gives a proof that names far fewer rows.
+                    return Ok(Outcome::Infeasible(
+                        Some(marginals).filter(|_| !problem.cones.is_empty()),
+                    ));
                 }
-                SolverStatus::DualInfeasible | SolverStatus::AlmostDualInfeasible => {
-                    if let Some(ray) = check::ray(problem, levels) {
-                        return Ok(Outcome::Unbounded(ray));
-                    }
-                    best = best.or(Ok(Outcome::Unbounded(Vec::new())));
+                best = best.or(Ok(Outcome::Infeasible(None)));
+            }
+            SolverStatus::DualInfeasible | SolverStatus::AlmostDualInfeasible => {
+                if let Some(ray) = check::ray(problem, levels) {
+                    return Ok(Outcome::Unbounded(ray));
                 }
-                _ => {
-                    let marginals = marginals
-                        .iter()
-                        .map(|y| y / form.objective_factor)
-                        .collect();
-                    let status = stop.map_or(Status::Optimal, Status::Feasible);
-                    let rough = Answer {
-                        iterations,
-                        ..Answer::new(problem, status, levels, marginals)
-                    };
-                    if stop.is_some() {
-                        return Ok(rough.into());
-                    }
-                    match polish::polish(problem, rough, tolerances) {
-                        Ok(answer) => return Ok(answer.into()),
-                        Err(flaw) => best = best.map_err(|_| Error::Solver(flaw)),
-                    }
+                best = best.or(Ok(Outcome::Unbounded(Vec::new())));
+            }
+            _ => {
+                let marginals = marginals
+                    .iter()
+                    .map(|y| y / form.objective_factor)
+                    .collect();
+                let status = stop.map_or(Status::Optimal, Status::Feasible);
+                let rough = Answer {
+                    iterations,
+                    ..Answer::new(problem, status, levels, marginals)
+                };
+                if stop.is_some() {
+                    return Ok(rough.into());
+                }
+                match polish::polish(problem, rough, options) {
+                    Ok(answer) => return Ok(answer.into()),
+                    Err(flaw) => best = best.map_err(|_| Error::Solver(flaw)),
                 }
             }
         }
-        best
     }
+    best
 }
 
 /// Whether to rescale the problem first, and the settings, for each try. Clarabel's own tolerances

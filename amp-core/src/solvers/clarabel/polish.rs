@@ -3,10 +3,10 @@
 
 use super::form::Triplets;
 use crate::Problem;
+use crate::problem::{hessian_entries, row_entries};
 use crate::solvers::check::{self, Evaluation, Flaw, Tolerances, largest};
 use crate::solvers::convexity::factor;
-use crate::solvers::derived::{hessian_entries, terms};
-use crate::solvers::{Answer, Status};
+use crate::solvers::{Answer, Options, Status};
 
 const GUESSES: usize = 8;
 const STEPS: usize = 12;
@@ -20,8 +20,9 @@ const NOISE: f64 = 1e-11;
 pub(super) fn polish(
     problem: &Problem,
     mut rough: Answer,
-    tolerances: Tolerances,
+    options: &Options,
 ) -> Result<Answer, Flaw> {
+    let tolerances = Tolerances::new(options);
     let mut guess = ActiveSet::guess(problem, &rough)?;
     let checked = |mut answer: Answer| {
         answer.iterations = rough.iterations;
@@ -30,7 +31,7 @@ pub(super) fn polish(
             .map(|()| answer)
     };
     let mut fallback = checked(guess.snap(&rough).answer(problem));
-    for _ in 0..GUESSES {
+    for _ in (0..GUESSES).take_while(|_| options.interruption().is_none()) {
         let Some(point) = guess.newton(&rough) else {
             break;
         };
@@ -223,7 +224,8 @@ impl<'a> ActiveSet<'a> {
         }
         for (row, held) in self.rows.iter().enumerate() {
             let mut shortfall = held.unwrap_or(0.0);
-            for (column, value) in terms(&problem.matrix, row).take_while(|_| held.is_some()) {
+            for (column, value) in row_entries(&problem.matrix, row).take_while(|_| held.is_some())
+            {
                 residual[column] += sign * value * point.marginals[row];
                 shortfall -= value * x[column];
             }
@@ -258,7 +260,7 @@ impl<'a> ActiveSet<'a> {
             .map(|(i, j, value)| (i, j, problem.sense.sign() * value))
             .collect();
         for row in (0..problem.rows()).filter(|&row| self.rows[row].is_some()) {
-            let terms = terms(&problem.matrix, row).filter(|term| loose(term.0));
+            let terms = row_entries(&problem.matrix, row).filter(|term| loose(term.0));
             entries.extend(terms.map(|(column, value)| (column, columns + row, value)));
         }
         for (index, (cone, weight)) in self.cones.iter().zip(weights).enumerate() {

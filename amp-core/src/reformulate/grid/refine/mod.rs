@@ -10,7 +10,7 @@ use super::{level_at, report};
 use crate::error::Limit;
 use crate::problem::logic::{Interpolated, Mesh, Rewritten, Shape};
 use crate::solvers::{Answer, Basis, BasisStatus};
-use crate::{Error, Options, Problem, Result, Solution, Status, nonlinear, reformulate};
+use crate::{Error, Options, Problem, Result, Solution, Status, calculus, reformulate};
 use star::Star;
 
 const MOST_ROUNDS: usize = 300;
@@ -89,7 +89,7 @@ impl Refinement<'_> {
                 stated.class,
                 Some(meshes),
             )?;
-            nonlinear::extract_quadratic(&mut next)?;
+            calculus::extract_quadratic(&mut next)?;
             let basis = carry_basis(&solution, &next);
             match self.solve_finely(Arc::new(next), basis) {
                 Err(Error::Limit(limit)) => {

@@ -1,10 +1,10 @@
 //! Where a local search begins.
 
-use super::extension::by_rows;
 use super::point::{Point, Smooth, largest};
-use super::terms::{owner_name, owners};
+use crate::calculus::extension::by_rows;
+use crate::calculus::terms::{owner_name, owners};
 use crate::problem::expression::{Expressions, Node, Term};
-use crate::solvers::{self, Method, Outcome};
+use crate::solvers::{Method, Outcome, simplex};
 use crate::text::number;
 use crate::{Error, Options, Problem, Result, Sense};
 
@@ -143,7 +143,7 @@ pub(super) fn onto_linear_rows(
             moves.column_upper[2 * j + 1] =
                 (level - inside(problem, j, f64::NEG_INFINITY, margin)).max(0.0);
         }
-        outcome = solvers::run(&moves, &for_steps(options))?;
+        outcome = simplex::solve(&moves, &for_steps(options), None)?;
         if let Outcome::Solved(answer) = &outcome {
             let moved = x.iter().zip(answer.column_levels.chunks(2)).enumerate();
             return Ok(Ok(moved

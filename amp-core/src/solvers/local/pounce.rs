@@ -15,15 +15,38 @@ use pounce_rs::{
     IterStats, NlpInfo, Solution, SparsityRequest, StartingPoint, TNLP,
 };
 
-use super::local::{Budget, Reached};
 use super::point::{Point, Smooth};
+use super::search::{Budget, Failure, Reached};
 use crate::error::Limit;
-use crate::{Error, Result};
+use crate::problem::INFINITE;
+use crate::solvers::watchdog::watch;
+use crate::solvers::{Abilities, Backend, Basis, Method, Outcome};
+use crate::{Error, Options, Problem, Result};
 
-/// POUNCE reads a bound from 1e19 on as none.
-const NO_BOUND: f64 = 2e19;
+pub(in crate::solvers) struct Pounce;
 
-pub(super) fn search(smooth: &mut Smooth, start: Point, budget: &mut Budget) -> Result<Reached> {
+impl Backend for Pounce {
+    fn name(&self) -> &str {
+        "POUNCE"
+    }
+
+    fn supports(&self, problem: &Problem) -> bool {
+        problem.integers.is_empty() && problem.cones.is_empty()
+    }
+
+    fn abilities(&self, _: &Problem) -> Abilities {
+        Abilities::local(&[Method::Automatic, Method::InteriorPoint, Method::Nonlinear])
+    }
+
+    fn solve(&self, problem: &Problem, options: &Options, _: Option<&Basis>) -> Result<Outcome> {
+        watch(problem, options, |problem, options| {
+            super::solve(problem, options, search)
+        })
+        .unwrap_or_else(|limit| Ok(Outcome::Stopped(limit)))
+    }
+}
+
+fn search(smooth: &mut Smooth, start: Point, budget: &mut Budget) -> Result<Reached> {
     let problem = smooth.problem();
     let weight = problem.sense.sign() / smooth.slope;
     let mut application = application(budget, !problem.start.is_empty())?;
@@ -50,11 +73,53 @@ pub(super) fn search(smooth: &mut Smooth, start: Point, budget: &mut Budget) -> 
         .iter()
         .map(|multiplier| -multiplier / weight)
         .collect();
-    let ran_out = status == ApplicationReturnStatus::MaximumIterationsExceeded;
+    let (limit, failure) = interpret(status);
     Ok(Reached {
         point,
-        limit: adapter.limit.or(ran_out.then_some(Limit::Iterations)),
+        limit: adapter.limit.or(limit),
+        failure,
     })
+}
+
+/// The limit or the failure that a status stands for. Even after a failure the point is checked,
+/// as it may be good enough.
+fn interpret(status: ApplicationReturnStatus) -> (Option<Limit>, Option<Failure>) {
+    use ApplicationReturnStatus as Status;
+    let (what, is_breakdown) = match status {
+        Status::SolveSucceeded
+        | Status::SolvedToAcceptableLevel
+        | Status::FeasiblePointFound
+        // Only our own callback asks for a stop, and it knows the limit.
+        | Status::UserRequestedStop => return (None, None),
+        Status::MaximumIterationsExceeded => return (Some(Limit::Iterations), None),
+        Status::MaximumCpuTimeExceeded | Status::MaximumWallTimeExceeded => {
+            return (Some(Limit::Time), None);
+        }
+        Status::InfeasibleProblemDetected => ("converged to a point of least violation", false),
+        Status::RestorationFailed => ("could not find its way back to the rows", false),
+        Status::SearchDirectionBecomesTooSmall => ("stalled, with steps too small to count", false),
+        Status::DivergingIterates => ("saw the levels diverge", false),
+        Status::ErrorInStepComputation => ("could not work out a step", false),
+        Status::InvalidNumberDetected => ("met a function or derivative that is undefined", false),
+        Status::NotEnoughDegreesOfFreedom => (
+            "takes no more equations than free variables. Leave out those that follow from the others, or use `Method::SuccessiveLinear`",
+            true,
+        ),
+        Status::InsufficientMemory => ("ran out of memory. Make the model smaller", true),
+        Status::InvalidProblemDefinition
+        | Status::InvalidOption
+        | Status::UnrecoverableException
+        | Status::NonIpoptExceptionThrown
+        | Status::InternalError => ("broke down. Try `Method::SuccessiveLinear`", true),
+    };
+    let account = format!("POUNCE {what} (its status is {status:?})");
+    (
+        None,
+        Some(Failure {
+            account,
+            is_breakdown,
+        }),
+    )
 }
 
 fn application(budget: &Budget, has_start: bool) -> Result<IpoptApplication> {
@@ -166,7 +231,7 @@ impl TNLP for Adapter {
             theirs
                 .iter_mut()
                 .zip(ours)
-                .for_each(|(theirs, ours)| *theirs = ours.clamp(-NO_BOUND, NO_BOUND));
+                .for_each(|(theirs, ours)| *theirs = ours.clamp(-INFINITE, INFINITE));
         }
         true
     }
@@ -239,6 +304,30 @@ impl TNLP for Adapter {
         if solution.x.len() == self.x.len() && solution.lambda.len() == self.multipliers.len() {
             self.x.copy_from_slice(solution.x);
             self.multipliers.copy_from_slice(solution.lambda);
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_status_is_a_limit_a_failure_or_a_breakdown() {
+        let timed_out = interpret(ApplicationReturnStatus::MaximumWallTimeExceeded);
+        assert_eq!(timed_out.0, Some(Limit::Time));
+        assert!(
+            interpret(ApplicationReturnStatus::SolveSucceeded)
+                .1
+                .is_none()
+        );
+        for (status, is_breakdown) in [
+            (ApplicationReturnStatus::RestorationFailed, false),
+            (ApplicationReturnStatus::InternalError, true),
+        ] {
+            let failure = interpret(status).1.unwrap();
+            assert!(failure.account.contains(&format!("{status:?}")));
+            assert_eq!(failure.is_breakdown, is_breakdown);
         }
     }
 }

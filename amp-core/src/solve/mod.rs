@@ -1,10 +1,11 @@
 //! From a problem to a solution, or to the reason why there is none.
 
+mod memory;
+
 use std::sync::Arc;
 
-use crate::data::memory::has_room;
-use crate::solvers::Outcome;
-use crate::{Error, Options, Problem, Result, Solution, analysis, reformulate};
+use crate::solvers::{Outcome, Progress};
+use crate::{Error, Options, Problem, Result, Solution, analysis, route};
 
 impl Problem {
     /// Solves the problem with the default options.
@@ -21,7 +22,8 @@ impl Problem {
 pub(crate) fn solve(mut problem: Arc<Problem>, options: &Options) -> Result<Solution> {
     options.validate()?;
     let options = &options.started();
-    require_memory(&problem)?;
+    memory::require(&problem)?;
+    // The solution is then that of the relaxation, and can be analysed as an LP.
     if options.relax && !problem.integers.is_empty() {
         problem = Arc::new(problem.relaxation());
     }
@@ -30,7 +32,9 @@ pub(crate) fn solve(mut problem: Arc<Problem>, options: &Options) -> Result<Solu
     if let Some(start) = options.warm_start.as_ref().filter(|_| uses_levels) {
         Arc::make_mut(&mut problem).start = start.levels_for(&problem);
     }
-    match reformulate::solve(&problem, options)? {
+    let outcome = route::solve(&problem, options)?;
+    report(&outcome, options);
+    match outcome {
         Outcome::Solved(answer) => Ok(Solution::new(problem, *answer)),
         Outcome::Infeasible(proof) => Err(analysis::why_infeasible(&problem, proof, options)),
         Outcome::Unbounded(ray) => Err(analysis::why_unbounded(&problem, ray, options)),
@@ -38,18 +42,22 @@ pub(crate) fn solve(mut problem: Arc<Problem>, options: &Options) -> Result<Solu
     }
 }
 
-/// Every method needs at least the bounds, costs and answer written out, and the matrix by columns.
-fn require_memory(problem: &Problem) -> Result<()> {
-    let (rows, columns, nonzeros) = (problem.rows(), problem.columns(), problem.nonzeros());
-    if has_room(
-        (rows + columns).saturating_mul(4).saturating_add(nonzeros),
-        12,
-    ) {
-        return Ok(());
+/// The last word to the callback and the log.
+fn report(outcome: &Outcome, options: &Options) {
+    let monitor = &options.monitor;
+    match outcome {
+        Outcome::Solved(answer) => {
+            let progress = Progress {
+                iterations: answer.iterations,
+                nodes: answer.nodes,
+                objective: Some(answer.objective),
+                bound: answer.bound,
+            };
+            monitor.report(options.deadline(), &progress, true);
+            monitor.note(format_args!("status: {:?}", answer.status));
+        }
+        Outcome::Infeasible(_) => monitor.note(format_args!("status: infeasible")),
+        Outcome::Unbounded(_) => monitor.note(format_args!("status: unbounded")),
+        Outcome::Stopped(limit) => monitor.note(format_args!("status: {limit}")),
     }
-    Err(Error::Solver(format!(
-        "{} is too large to solve in the memory that is left: it has {rows} rows, {columns} \
-         columns and {nonzeros} nonzeros. Make it smaller, or `write` it for another machine",
-        problem.name()
-    )))
 }

@@ -1,7 +1,7 @@
 //! Sums of products of linear expressions, and the Hessian that they make.
 
 use super::extension::{Extension, Linear, by_rows};
-use super::squares;
+use super::squares::{self, Monomial};
 use crate::problem::expression::{Expressions, Node, Operand, Term};
 use crate::{Problem, Result};
 
@@ -10,12 +10,9 @@ const LONG: usize = 32;
 /// The most products that are multiplied out only so that convexity can be seen.
 const AFFORDABLE: usize = 4_000_000;
 
-/// `coefficient * x[i] * x[j]` as `(i, j, coefficient)`, with `i <= j`.
-pub(super) type Monomial = (u32, u32, f64);
-
 /// The sum of its fields.
 #[derive(Clone, Default)]
-pub(super) struct Quadratic {
+pub(crate) struct Quadratic {
     pub linear: Linear,
     pub monomials: Vec<Monomial>,
     /// A weight times the square of an expression.
@@ -25,7 +22,7 @@ pub(super) struct Quadratic {
 }
 
 /// Whether a node is a product of linear expressions.
-pub(super) fn is_quadratic(arena: &Expressions, node: Node) -> bool {
+pub(crate) fn is_quadratic(arena: &Expressions, node: Node) -> bool {
     let is_linear =
         |operand: Operand| operand.as_column().is_some() || arena.form(operand).is_linear();
     match node {
@@ -201,7 +198,7 @@ impl Quadratic {
 }
 
 /// An operand without its terms.
-pub(super) fn linear_part(arena: &Expressions, operand: Operand) -> Linear {
+pub(crate) fn linear_part(arena: &Expressions, operand: Operand) -> Linear {
     let form = arena.form(operand);
     Linear {
         constant: form.constant,
@@ -219,7 +216,7 @@ fn proportion(left: &[(u32, f64)], right: &[(u32, f64)]) -> Option<f64> {
 }
 
 /// Adds the quadratic ones among some terms to the objective. Add no columns after this.
-pub(super) fn with_objective(
+pub(crate) fn with_objective(
     mut extension: Extension,
     arena: &Expressions,
     terms: &[Term],

@@ -1,14 +1,27 @@
-//! A search for a local optimum, by either method, and the checks on what it returns.
+//! The back ends that search a smooth problem for a local optimum, and the restarts and checks that
+//! they share.
 
-use super::extension::restrict;
-use super::newton::{Polished, polish};
-use super::point::{Point, Smooth, largest};
-use super::terms::with_idle_columns_fixed;
-use super::{lift, start};
-use crate::error::Limit;
-use crate::solvers::{Outcome, Progress};
+mod lift;
+pub(crate) mod newton;
+mod point;
+#[cfg(feature = "nlp")]
+mod pounce;
+mod search;
+mod start;
+mod successive;
+
+pub(crate) use point::Smooth;
+#[cfg(feature = "nlp")]
+pub(super) use pounce::Pounce;
+pub(super) use successive::SuccessiveLinear;
+
+use crate::calculus::terms::with_idle_columns_fixed;
+use crate::solvers::Outcome;
 use crate::text::number;
 use crate::{Error, Options, Problem, Result, Status};
+use newton::{Polished, polish};
+use point::{Point, largest};
+use search::{Budget, DIVERGED, Failure, Reached, Search};
 
 /// The largest relative error in the Kuhn-Tucker conditions of a point that is called locally optimal.
 const STATIONARY: f64 = 1e-6;
@@ -16,47 +29,8 @@ const STATIONARY: f64 = 1e-6;
 const NEAR: f64 = 1e-5;
 /// A level beyond this has run away, if going further still pays.
 const FAR: f64 = 1e7;
-/// A level that counts as infinite.
-pub(super) const ENDLESS: f64 = 1e19;
 
-/// Goes from a starting point towards a local optimum.
-pub(super) type Search = fn(&mut Smooth, Point, &mut Budget) -> Result<Reached>;
-
-/// Where a search ended. Nothing is taken on trust: the point is checked whatever the method says.
-pub(super) struct Reached {
-    pub point: Point,
-    pub limit: Option<Limit>,
-}
-
-/// The time and iterations that all searches of one solve share.
-#[derive(Clone)]
-pub(super) struct Budget {
-    pub options: Options,
-    pub iterations: u64,
-}
-
-impl Budget {
-    /// Reports progress, and counts another iteration unless a limit forbids it.
-    pub fn spend(&mut self, objective: f64) -> Option<Limit> {
-        let progress = Progress {
-            iterations: self.iterations,
-            objective: Some(objective),
-            ..Progress::default()
-        };
-        let limit = self.options.report(progress);
-        self.iterations += u64::from(limit.is_none());
-        limit
-    }
-}
-
-pub(super) fn solve(problem: &Problem, options: &Options, search: Search) -> Result<Outcome> {
-    let crossed =
-        |lower: &[f64], upper: &[f64]| lower.iter().zip(upper).any(|(lower, upper)| lower > upper);
-    if crossed(&problem.column_lower, &problem.column_upper)
-        || crossed(&problem.row_lower, &problem.row_upper)
-    {
-        return Ok(Outcome::Infeasible(None));
-    }
+fn solve(problem: &Problem, options: &Options, search: Search) -> Result<Outcome> {
     let mut budget = Budget {
         options: options.clone(),
         iterations: 0,
@@ -74,7 +48,8 @@ pub(super) fn solve(problem: &Problem, options: &Options, search: Search) -> Res
         .iter()
         .map(|&(_, level)| level);
     let first = smooth.evaluate(first.x.into_iter().chain(helpers).collect());
-    search_from(&mut smooth, first, &mut budget, search).map(|outcome| restrict(problem, outcome))
+    search_from(&mut smooth, first, &mut budget, search)
+        .map(|outcome| outcome.restricted_to(problem))
 }
 
 fn search_from(
@@ -85,7 +60,7 @@ fn search_from(
 ) -> Result<Outcome> {
     let (problem, tolerance) = (&smooth.problem(), budget.options.feasibility_tolerance);
     let mut best: Option<Point> = None;
-    let mut failure: Option<Point> = None;
+    let mut first_failure: Option<(Point, Option<Failure>)> = None;
     let mut steep = Vec::new();
     let mut from = Some(first.clone());
     for attempt in 0..4 {
@@ -100,7 +75,17 @@ fn search_from(
         {
             reached = search(smooth, start, budget)?;
         }
-        let Reached { point, limit } = reached;
+        let Reached {
+            point,
+            limit,
+            failure,
+        } = reached;
+        if let Some(failure) = &failure {
+            budget
+                .options
+                .monitor
+                .note(format_args!("{}", failure.account));
+        }
         if let Some(ray) = runaway(smooth, &origin, &point, tolerance) {
             return Ok(Outcome::Unbounded(ray));
         }
@@ -133,17 +118,28 @@ fn search_from(
             if is_better && !is_doubtful || !is_better && attempt >= 2 {
                 break;
             }
-        } else if best.is_none() && failure.is_none() {
+        } else if best.is_none() && first_failure.is_none() {
             if standings.violation() > tolerance
                 && let Err(outcome) = start::onto_linear_rows(problem, &first.x, &budget.options)?
             {
                 return Ok(outcome);
             }
-            failure = Some(point);
+            first_failure = Some((point, failure));
         }
         from = from.or_else(|| next_start(smooth, best.as_ref(), attempt));
     }
-    let point = best.ok_or_else(|| no_optimum(smooth, &failure.unwrap_or(first), tolerance))?;
+    let Some(point) = best else {
+        let (point, failure) = first_failure.unwrap_or((first, None));
+        return Err(Error::Solver(match failure {
+            Some(failure) if failure.is_breakdown => failure.account,
+            Some(failure) => format!(
+                "{}. {}",
+                diagnosis(smooth, &point, tolerance),
+                failure.account
+            ),
+            None => diagnosis(smooth, &point, tolerance),
+        }));
+    };
     let mut answer = smooth.answer(point, Status::LocallyOptimal, budget.iterations);
     for (column, marginal) in steep {
         answer.column_marginals[column] = marginal;
@@ -251,7 +247,7 @@ fn runaway(smooth: &mut Smooth, origin: &[f64], point: &Point, tolerance: f64) -
         gain > 1e-6 * point.objective.abs().max(1.0)
             && smooth.standings(&further).violation() <= tolerance
     };
-    (far >= ENDLESS || [2.0, ENDLESS / far].into_iter().all(pays)).then(|| {
+    (far >= DIVERGED || [2.0, DIVERGED / far].into_iter().all(pays)).then(|| {
         point
             .x
             .iter()
@@ -260,14 +256,15 @@ fn runaway(smooth: &mut Smooth, origin: &[f64], point: &Point, tolerance: f64) -
     })
 }
 
-fn no_optimum(smooth: &Smooth, point: &Point, tolerance: f64) -> Error {
+/// Why the point at which a search ended is no optimum.
+fn diagnosis(smooth: &Smooth, point: &Point, tolerance: f64) -> String {
     let (problem, standings) = (&smooth.problem(), smooth.standings(point));
-    if let Some(column) = point.x.iter().position(|level| level.abs() >= ENDLESS) {
-        return Error::Solver(format!(
+    if let Some(column) = point.x.iter().position(|level| level.abs() >= DIVERGED) {
+        return format!(
             "the model may be unbounded: the search ran away, with {} at {}. Give it bounds",
             problem.column_names.name(column),
             number(point.x[column])
-        ));
+        );
     }
     let mut violated: Vec<_> = (0..problem.rows())
         .filter(|&row| standings.rows[row].slack < -tolerance)
@@ -288,9 +285,9 @@ fn no_optimum(smooth: &Smooth, point: &Point, tolerance: f64) -> Error {
                 number(standings.reduced[j])
             )
         });
-        return Error::Solver(format!(
+        return format!(
             "the search ended at a point that is feasible but not a local optimum{detail}. The optimum may lie where a derivative is undefined, or not be attained. Bound the variables, scale them, or give other starting levels with `.l`"
-        ));
+        );
     }
     let misses = violated.iter().take(10).map(|&row| {
         format!(
@@ -299,8 +296,8 @@ fn no_optimum(smooth: &Smooth, point: &Point, tolerance: f64) -> Error {
             number((point.row_levels[row] - standings.rows[row].bound).abs())
         )
     });
-    Error::Solver(format!(
+    format!(
         "the model is locally infeasible: the search found no way to meet all rows, and ended where\n{}A feasible point may still exist elsewhere. If you know of one, start from it with `.l`",
         misses.collect::<String>()
-    ))
+    )
 }

@@ -1,16 +1,17 @@
 //! A convex quadratic form as a sum of squares, by sparse Cholesky elimination that allows for a
 //! singular matrix.
 
-use super::quadratic::Monomial;
-
 /// With the diagonal scaled to 1, what is left below this is rounding.
 const ROUNDING: f64 = 1e-10;
+
+/// `coefficient * x[i] * x[j]` as `(i, j, coefficient)`, with `i <= j`.
+pub(crate) type Monomial = (u32, u32, f64);
 
 type Entries = Vec<(u32, f64)>;
 
 /// The linear forms whose squares add up to the monomials, which are sorted and merged. Nothing if
 /// the sum is negative anywhere.
-pub(super) fn factor(monomials: &[Monomial]) -> Option<Vec<Entries>> {
+pub(crate) fn factor(monomials: &[Monomial]) -> Option<Vec<Entries>> {
     let (columns, scales): (Vec<u32>, Vec<f64>) = monomials
         .iter()
         .filter(|(i, j, _)| i == j)
@@ -92,8 +93,8 @@ fn subtract(row: &mut Entries, own: u32, factor: f64, form: &[(u32, f64)]) {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::nonlinear::extension::Linear;
-    use crate::nonlinear::quadratic::Quadratic;
+    use crate::calculus::extension::Linear;
+    use crate::calculus::quadratic::Quadratic;
 
     fn monomials(weighted: impl Iterator<Item = (f64, Entries)>) -> Vec<Monomial> {
         let linear = |mut entries: Entries| {

@@ -19,14 +19,14 @@ const POLISHED: f64 = 1e-9;
 /// How much worse the objective may become, relative to itself, as the last violations go.
 const CONCESSION: f64 = 1e-5;
 
-pub(super) struct Polished {
+pub(crate) struct Polished {
     pub point: Point,
     /// Whether the objective curves the wrong way along what binds.
     pub is_saddle: bool,
 }
 
 /// The Kuhn-Tucker point next to this one, if Newton's method finds one that is as good.
-pub(super) fn polish(smooth: &mut Smooth, from: &Point) -> Option<Polished> {
+pub(crate) fn polish(smooth: &mut Smooth, from: &Point) -> Option<Polished> {
     let mut point = from.clone();
     let mut standings = smooth.standings(&point);
     let mut best: Option<(f64, Polished)> = None;

@@ -2,13 +2,13 @@
 
 use std::rc::Rc;
 
-use super::Evaluator;
+use crate::calculus::Evaluator;
 use crate::solvers::Answer;
 use crate::{Problem, Status};
 
 /// A problem that is ready to be evaluated.
 #[derive(Clone)]
-pub(super) struct Smooth {
+pub(crate) struct Smooth {
     problem: Rc<Problem>,
     pub evaluator: Evaluator,
     /// A typical slope of the objective, and at most 1. Marginals are judged against it.
@@ -16,7 +16,7 @@ pub(super) struct Smooth {
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Point {
+pub(crate) struct Point {
     pub x: Vec<f64>,
     pub objective: f64,
     pub row_levels: Vec<f64>,
@@ -27,7 +27,7 @@ pub(super) struct Point {
 
 /// How a row or a column stands to its bounds, in numbers relative to its own size.
 #[derive(Clone, Copy)]
-pub(super) struct Standing {
+pub(crate) struct Standing {
     /// The bound that is violated, or else the one that the marginal presses against.
     pub bound: f64,
     /// The distance to that bound; negative beyond it.
@@ -57,7 +57,7 @@ impl Standing {
 }
 
 /// The standing of everything at a point.
-pub(super) struct Standings {
+pub(crate) struct Standings {
     pub columns: Vec<Standing>,
     pub rows: Vec<Standing>,
     /// The gradient less the rows' marginals times their derivatives.
@@ -270,21 +270,6 @@ impl Point {
                 .flatten()
                 .all(|number| number.is_finite())
     }
-}
-
-/// The level of each row, for a single point.
-pub(super) fn row_levels(problem: &Problem, x: &[f64]) -> Vec<f64> {
-    let linear = problem
-        .matrix
-        .outer_iterator()
-        .map(|row| row.iter().fold(0.0, |sum, (column, a)| sum + a * x[column]));
-    let mut levels: Vec<f64> = linear.collect();
-    if let Some(arena) = &problem.expressions {
-        for (row, terms) in arena.rows() {
-            levels[row] += arena.terms_value(terms, &|column| x[column as usize]);
-        }
-    }
-    levels
 }
 
 pub(super) fn largest(numbers: &[f64]) -> f64 {

@@ -3,121 +3,27 @@
 //! Each convex part gives way to a column that a cone keeps above it. The rows stay in their
 //! places and keep their units, so their marginals need no conversion.
 
-use super::extension::{Extension, Linear, restrict};
-use super::newton::polish;
-use super::point::Smooth;
+use super::extension::{Extension, Linear};
 use super::quadratic::{Quadratic, is_quadratic, linear_part, with_objective};
 use super::squares;
 use super::terms::{Owner, owner_name, owners, with_idle_columns_fixed};
+use crate::Problem;
 use crate::problem::expression::{Expressions, Node, Operand, Term, merge_entries};
-use crate::solvers::{self, Answer, Outcome};
-use crate::{Error, Options, Problem, Result, Status};
 
 /// Stands for the number 1 where a constant is factored with the columns.
 const ONE: u32 = u32::MAX;
 
-/// The most second derivatives of nested terms that polishing may take on.
-const POLISHABLE: usize = 250_000;
-
 /// How large the squares in each cone are taken to be.
 #[derive(Clone, Copy)]
-pub(super) enum Sizes<'a> {
+pub(crate) enum Sizes<'a> {
     /// This many times what the constants suggest.
     Guessed(f64),
     /// As they are at these levels.
     At(&'a [f64]),
 }
 
-/// Solves a problem through what [`rewrite`] made of it.
-pub(super) fn solve(
-    problem: &Problem,
-    arena: &Expressions,
-    conic: &Problem,
-    options: &Options,
-) -> Result<Outcome> {
-    let run = |conic: &Problem| solvers::run(conic, options);
-    let mut outcome = run(conic);
-    for factor in [1e4, 1e8, 1e-4] {
-        if let Err(Error::Solver(_)) = outcome
-            && let Ok(rescaled) = rewrite(problem, arena, Sizes::Guessed(factor))
-        {
-            outcome = run(&rescaled);
-        }
-    }
-    let mut outcome = restrict(problem, outcome?);
-    let mut may_rescale = true;
-    while let Outcome::Solved(answer) = &mut outcome {
-        if answer.status == Status::Optimal
-            && let Some(polished) = polished(problem, arena, answer)?
-        {
-            return Ok(Outcome::Solved(polished));
-        }
-        let Some(row) = missed_row(problem, arena, answer, options.feasibility_tolerance) else {
-            break;
-        };
-        // A cone whose squares are far larger than was guessed is met only loosely.
-        let rescaled = rewrite(problem, arena, Sizes::At(&answer.column_levels)).ok();
-        let Some(rescaled) = rescaled.filter(|_| std::mem::take(&mut may_rescale)) else {
-            return Err(Error::Solver(format!(
-                "the cone solver's answer does not meet {} accurately. Choose units that bring its terms nearer to 1",
-                owner_name(problem, Some(row))
-            )));
-        };
-        outcome = restrict(problem, run(&rescaled)?);
-    }
-    Ok(outcome)
-}
-
-/// On a curved boundary, levels are only as exact as the square root of the solver's gap.
-fn polished(
-    problem: &Problem,
-    arena: &Expressions,
-    answer: &Answer,
-) -> Result<Option<Box<Answer>>> {
-    if second_derivatives(arena) > POLISHABLE {
-        return Ok(None);
-    }
-    let mut smooth = Smooth::new(problem)?;
-    let polished = smooth
-        .defined_at(answer.column_levels.clone())
-        .and_then(|mut point| {
-            point.row_marginals.clone_from(&answer.row_marginals);
-            polish(&mut smooth, &point)
-        });
-    Ok(polished.map(|polished| smooth.answer(polished.point, Status::Optimal, answer.iterations)))
-}
-
-/// A row that the answer does not meet, for the size of its terms.
-fn missed_row(
-    problem: &Problem,
-    arena: &Expressions,
-    answer: &Answer,
-    tolerance: f64,
-) -> Option<usize> {
-    let is_missed = |&(row, terms): &(usize, &[Term])| {
-        let level = answer.row_levels[row];
-        let size = terms.iter().map(|term| {
-            arena
-                .terms_value(&[*term], &|column| answer.column_levels[column as usize])
-                .abs()
-        });
-        let miss = (problem.row_lower[row] - level).max(level - problem.row_upper[row]);
-        miss > 10.0 * tolerance * size.sum::<f64>().max(1.0)
-    };
-    arena.rows().find(is_missed).map(|(row, _)| row)
-}
-
-fn second_derivatives(arena: &Expressions) -> usize {
-    let terms = owners(arena).flat_map(|(_, terms)| terms);
-    terms
-        .map(|term| arena.columns(&[*term]).len())
-        .filter(|&count| count > 8)
-        .map(|count| count.saturating_pow(2))
-        .fold(0, usize::saturating_add)
-}
-
 /// The same problem with a Hessian and cones, or in words what prevents that.
-pub(super) fn rewrite(
+pub(crate) fn rewrite(
     problem: &Problem,
     arena: &Expressions,
     sizes: Sizes,

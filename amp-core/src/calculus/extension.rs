@@ -3,11 +3,10 @@
 use crate::Problem;
 use crate::problem::Matrix;
 use crate::problem::expression::merge_entries;
-use crate::solvers::Outcome;
 
 /// A constant plus linear entries.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Linear {
+pub(crate) struct Linear {
     pub constant: f64,
     pub entries: Vec<(u32, f64)>,
 }
@@ -20,7 +19,7 @@ impl Linear {
     }
 }
 
-pub(super) struct Extension {
+pub(crate) struct Extension {
     /// The matrix and the names lag behind until [`Extension::finish`].
     pub problem: Problem,
     /// The row, column and coefficient of each new entry.
@@ -124,7 +123,7 @@ impl Extension {
 }
 
 /// A matrix from the entries of each row, which may come in any order and repeat.
-pub(super) fn by_rows(
+pub(crate) fn by_rows(
     rows: usize,
     columns: usize,
     mut entries: impl FnMut(usize, &mut Vec<(u32, f64)>),
@@ -140,21 +139,4 @@ pub(super) fn by_rows(
         ends.push(indices.len() as u32);
     }
     Matrix::new((rows, columns), ends, indices, values)
-}
-
-/// The outcome of an extended problem, without the helpers.
-pub(super) fn restrict(problem: &Problem, mut outcome: Outcome) -> Outcome {
-    match &mut outcome {
-        Outcome::Solved(answer) => {
-            answer.column_levels.truncate(problem.columns());
-            answer.column_marginals.truncate(problem.columns());
-            answer.row_marginals.truncate(problem.rows());
-            answer.row_levels = super::point::row_levels(problem, &answer.column_levels);
-            answer.basis = None;
-        }
-        Outcome::Infeasible(Some(proof)) => proof.truncate(problem.rows()),
-        Outcome::Unbounded(ray) => ray.truncate(problem.columns()),
-        Outcome::Infeasible(None) | Outcome::Stopped(_) => {}
-    }
-    outcome
 }

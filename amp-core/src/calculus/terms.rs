@@ -4,16 +4,16 @@ use crate::problem::expression::{Expressions, Node, Operand, Term};
 use crate::{Error, Problem, Result};
 
 /// A row, or `None` for the objective.
-pub(super) type Owner = Option<usize>;
+pub(crate) type Owner = Option<usize>;
 
 /// The objective and each row that has terms.
-pub(super) fn owners(arena: &Expressions) -> impl Iterator<Item = (Owner, &[Term])> {
+pub(crate) fn owners(arena: &Expressions) -> impl Iterator<Item = (Owner, &[Term])> {
     let rows = arena.rows().map(|(row, terms)| (Some(row), terms));
     [(None, arena.objective())].into_iter().chain(rows)
 }
 
 /// As in `balance(corn) (src/farm.rs:12)`.
-pub(super) fn owner_name(problem: &Problem, owner: Owner) -> String {
+pub(crate) fn owner_name(problem: &Problem, owner: Owner) -> String {
     let Some(row) = owner else {
         return format!("the objective {}", problem.objective_name);
     };
@@ -29,7 +29,7 @@ pub(super) fn owner_name(problem: &Problem, owner: Owner) -> String {
 }
 
 /// The problem's `x'Qx/2` as products.
-pub(super) fn hessian_terms(problem: &Problem) -> Vec<Term> {
+pub(crate) fn hessian_terms(problem: &Problem) -> Vec<Term> {
     let entries = problem.hessian().into_iter().flatten();
     entries
         .map(
@@ -48,7 +48,7 @@ pub(super) fn hessian_terms(problem: &Problem) -> Vec<Term> {
 }
 
 /// The first node that passes the test, in words: `abs in balance(corn)`.
-pub(super) fn find(problem: &Problem, test: impl Fn(Node) -> bool) -> Option<String> {
+pub(crate) fn find(problem: &Problem, test: impl Fn(Node) -> bool) -> Option<String> {
     let arena = problem.expressions.as_deref()?;
     owners(arena).find_map(|(owner, terms)| {
         let node = terms.iter().find_map(|term| arena.find(term.node, &test))?;
@@ -62,7 +62,7 @@ pub(super) fn find(problem: &Problem, test: impl Fn(Node) -> bool) -> Option<Str
 
 /// The problem with each column that nothing mentions fixed at its start, or as near to 0 as it
 /// may be. A sub-model has many, and a search would let them drift.
-pub(super) fn with_idle_columns_fixed(problem: &Problem) -> Problem {
+pub(crate) fn with_idle_columns_fixed(problem: &Problem) -> Problem {
     let mut is_idle: Vec<bool> = problem.cost.iter().map(|&cost| cost == 0.0).collect();
     let mut mention = |column: u32| is_idle[column as usize] = false;
     problem
@@ -97,7 +97,7 @@ pub(super) fn with_idle_columns_fixed(problem: &Problem) -> Problem {
     fixed
 }
 
-pub(super) fn require_smooth(problem: &Problem) -> Result<()> {
+pub(crate) fn require_smooth(problem: &Problem) -> Result<()> {
     let kinked = |node| {
         matches!(
             node,
@@ -112,7 +112,7 @@ pub(super) fn require_smooth(problem: &Problem) -> Result<()> {
     }
 }
 
-pub(super) fn require_continuous(problem: &Problem) -> Result<()> {
+pub(crate) fn require_continuous(problem: &Problem) -> Result<()> {
     let Some(&integer) = problem.integers.first() else {
         return Ok(());
     };
@@ -122,4 +122,19 @@ pub(super) fn require_continuous(problem: &Problem) -> Result<()> {
         "a nonlinear model cannot have integer variables: {term} is not linear, and {} is integer. Give the variables of the nonlinear terms a `grid`, which makes the model linear, or make the integer ones continuous",
         problem.column_names.name(integer as usize)
     )))
+}
+
+/// The level of each row, for a single point.
+pub(crate) fn row_levels(problem: &Problem, x: &[f64]) -> Vec<f64> {
+    let linear = problem
+        .matrix
+        .outer_iterator()
+        .map(|row| row.iter().fold(0.0, |sum, (column, a)| sum + a * x[column]));
+    let mut levels: Vec<f64> = linear.collect();
+    if let Some(arena) = &problem.expressions {
+        for (row, terms) in arena.rows() {
+            levels[row] += arena.terms_value(terms, &|column| x[column as usize]);
+        }
+    }
+    levels
 }

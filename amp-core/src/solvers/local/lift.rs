@@ -1,9 +1,9 @@
 //! A function of a sum of `n` variables has `n * n` second derivatives. With a helper column for
 //! the sum it has one.
 
-use super::extension::Extension;
-use super::quadratic::linear_part;
 use crate::Problem;
+use crate::calculus::extension::Extension;
+use crate::calculus::quadratic::linear_part;
 use crate::problem::expression::{Expressions, Node, Operand, Term};
 
 /// A sum over more columns than this gets a helper. Shorter ones go by the chain rule, which keeps

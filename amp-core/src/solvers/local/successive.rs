@@ -4,13 +4,14 @@
 //! be missed at a penalty, so the LP always has an answer. A step is taken if it earns part of what
 //! the LP promised; the limits shrink when it does not, and for a variable that turns back.
 
-use super::extension::by_rows;
-use super::local::{Budget, ENDLESS, Reached};
 use super::newton::polish;
 use super::point::{Point, Smooth, largest};
+use super::search::{Budget, DIVERGED, Reached};
 use super::start::{for_steps, inside, onto_linear_rows};
+use crate::calculus::extension::by_rows;
 use crate::error::Limit;
-use crate::solvers::{Basis, Outcome, simplex};
+use crate::solvers::watchdog::watch;
+use crate::solvers::{Abilities, Backend, Basis, Method, Outcome, simplex};
 use crate::{Options, Problem, Result, Sense};
 
 /// The most LPs of one search, unless the options say otherwise.
@@ -21,7 +22,31 @@ const LAST_LIMIT: f64 = 1e-10;
 /// How far the penalty may grow beyond its first value.
 const PENALTY_GROWTH: f64 = 1e12;
 
-pub(super) fn search(smooth: &mut Smooth, start: Point, budget: &mut Budget) -> Result<Reached> {
+pub(in crate::solvers) struct SuccessiveLinear;
+
+impl Backend for SuccessiveLinear {
+    fn name(&self) -> &str {
+        "successive linear programming"
+    }
+
+    fn supports(&self, problem: &Problem) -> bool {
+        problem.integers.is_empty() && problem.cones.is_empty()
+    }
+
+    fn abilities(&self, _: &Problem) -> Abilities {
+        Abilities::local(&[Method::SuccessiveLinear])
+    }
+
+    fn solve(&self, problem: &Problem, options: &Options, _: Option<&Basis>) -> Result<Outcome> {
+        // The Newton steps that finish the search factor a matrix.
+        watch(problem, options, |problem, options| {
+            super::solve(problem, options, search)
+        })
+        .unwrap_or_else(|limit| Ok(Outcome::Stopped(limit)))
+    }
+}
+
+fn search(smooth: &mut Smooth, start: Point, budget: &mut Budget) -> Result<Reached> {
     let (problem, tolerance) = (&smooth.problem(), budget.options.feasibility_tolerance);
     let on_rows = onto_linear_rows(problem, &start.x, &budget.options)?.ok();
     let mut walk = Walk::new(
@@ -31,13 +56,10 @@ pub(super) fn search(smooth: &mut Smooth, start: Point, budget: &mut Budget) -> 
     let (options, ceiling) = (for_steps(&budget.options), PENALTY_GROWTH * walk.penalty);
     for count in 0..budget.options.iteration_limit.map_or(STEPS, |_| u64::MAX) {
         if let Some(limit) = budget.spend(walk.point.objective) {
-            return Ok(Reached {
-                point: walk.point,
-                limit: Some(limit),
-            });
+            return Ok(Reached::new(walk.point, Some(limit)));
         }
         let Some(step) = walk.linear_step(smooth, &options)? else {
-            break;
+            return Ok(Reached::new(walk.point, options.interruption()));
         };
         let missed = walk.shortfall(problem, &walk.point.row_levels);
         let promised = walk.penalty * (missed - step.shortfall) - step.cost;
@@ -55,7 +77,7 @@ pub(super) fn search(smooth: &mut Smooth, start: Point, budget: &mut Budget) -> 
             continue;
         }
         walk.point.row_marginals.clone_from(&step.marginals);
-        if is_stalled || largest(&walk.point.x) >= ENDLESS {
+        if is_stalled || largest(&walk.point.x) >= DIVERGED {
             break;
         }
         // Linear steps close in on a curved optimum only slowly.
@@ -64,23 +86,14 @@ pub(super) fn search(smooth: &mut Smooth, start: Point, budget: &mut Budget) -> 
             && let Some(polished) =
                 polish(smooth, &walk.point).filter(|polished| !polished.is_saddle)
         {
-            return Ok(Reached {
-                point: polished.point,
-                limit: None,
-            });
+            return Ok(Reached::new(polished.point, None));
         }
         walk.advance(smooth, step, promised);
         if count + 1 == STEPS && budget.options.iteration_limit.is_none() {
-            return Ok(Reached {
-                point: walk.point,
-                limit: Some(Limit::Iterations),
-            });
+            return Ok(Reached::new(walk.point, Some(Limit::Iterations)));
         }
     }
-    Ok(Reached {
-        point: walk.point,
-        limit: None,
-    })
+    Ok(Reached::new(walk.point, None))
 }
 
 struct Walk {
