@@ -4,10 +4,12 @@ use std::fmt;
 
 use crate::text::{TextTable, counted, number, shown};
 
-/// Why a model is infeasible: a set of conditions that cannot hold together.
+/// Why a model is infeasible: an irreducible infeasible subsystem (IIS), that is, a set of rows and
+/// bounds that cannot hold together and from which none can be dropped.
 ///
 /// A long set is cut short when it is displayed; `{:#}` shows all of it.
 #[derive(Clone, Debug, Default)]
+#[doc(alias("IIS", "irreducible infeasible subsystem", "conflict"))]
 pub struct Infeasible {
     pub(crate) cause: Cause,
     pub(crate) conditions: Vec<Condition>,
@@ -82,6 +84,7 @@ impl Infeasible {
         self.of_kind(ConditionKind::Bound)
     }
     /// Whether it is proven that the conditions can be met once any one of them is dropped.
+    #[doc(alias("is_iis", "is_minimal"))]
     pub fn is_irreducible(&self) -> bool {
         self.irreducible
     }
@@ -127,6 +130,7 @@ impl std::error::Error for Infeasible {}
 ///
 /// A long list is cut short when it is displayed; `{:#}` shows all of it.
 #[derive(Clone, Debug, Default)]
+#[doc(alias("ray", "unbounded ray"))]
 pub struct Unbounded {
     pub(crate) variables: Vec<Runaway>,
     pub(crate) objective_name: String,

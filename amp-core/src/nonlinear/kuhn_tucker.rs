@@ -11,6 +11,7 @@ use crate::{Result, Solution};
 /// model's derivatives. The residuals are absolute, in the model's units.
 #[derive(Clone, Debug, Default, PartialEq)]
 #[non_exhaustive]
+#[doc(alias = "KKT")]
 pub struct KuhnTucker {
     /// A variable's marginal is the objective's derivative, less each row's derivative times its marginal.
     pub stationarity: Residual,

@@ -7,6 +7,7 @@ pub struct Variable<T> {
     /// Its value. Outside the variable's domain that is 0.
     pub level: T,
     /// The change in the objective per unit that it is forced up.
+    #[doc(alias = "reduced_cost")]
     pub marginal: T,
 }
 
@@ -15,8 +16,10 @@ pub struct Variable<T> {
 #[non_exhaustive]
 pub struct Equation<T> {
     /// The value of its variable terms, moved to the left.
+    #[doc(alias = "activity")]
     pub level: T,
     /// The change in the objective per unit added to the right-hand side.
+    #[doc(alias("dual", "shadow_price"))]
     pub marginal: T,
     /// The distance from the level to the nearest bound.
     pub slack: T,

@@ -43,18 +43,22 @@ impl Solution {
         &self.problem
     }
     /// The level of each column.
+    #[doc(alias("primal", "values"))]
     pub fn column_levels(&self) -> &[f64] {
         &self.answer.column_levels
     }
     /// The marginal of each column.
+    #[doc(alias = "reduced_costs")]
     pub fn column_marginals(&self) -> &[f64] {
         &self.answer.column_marginals
     }
     /// The level of each row.
+    #[doc(alias = "activities")]
     pub fn row_levels(&self) -> &[f64] {
         &self.answer.row_levels
     }
     /// The marginal of each row.
+    #[doc(alias("duals", "shadow_prices", "Lagrange multipliers"))]
     pub fn row_marginals(&self) -> &[f64] {
         &self.answer.row_marginals
     }
@@ -91,11 +95,13 @@ impl Solution {
         self.answer.nodes
     }
     /// The best bound on the objective of an integer model.
+    #[doc(alias("best_bound", "dual_bound"))]
     pub fn bound(&self) -> Option<f64> {
         self.answer.bound
     }
     /// The distance from the objective to the bound, as a share of the objective's size: the gap
     /// that [`Options::gap`](crate::Options::gap) limits. It is infinite if only the objective is 0.
+    #[doc(alias = "mip_gap")]
     pub fn gap(&self) -> Option<f64> {
         self.bound()
             .map(|bound| gap::relative(self.objective(), bound))

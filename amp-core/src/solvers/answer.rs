@@ -121,9 +121,11 @@ pub enum Outcome {
     /// No feasible point. The proof is a multiplier `y` per row such that the largest `y'Ax` within
     /// the column bounds is below the smallest `y'r` within the row bounds. Crossed bounds and
     /// integrality need none.
+    #[doc(alias = "Farkas certificate")]
     Infeasible(Option<Vec<f64>>),
     /// The problem is feasible, and the objective improves for ever along this direction. A back end
     /// that has no direction, or cannot tell unbounded from infeasible, gives an empty one.
+    #[doc(alias = "ray")]
     Unbounded(Vec<f64>),
     /// Stopped with no feasible point.
     Stopped(Limit),

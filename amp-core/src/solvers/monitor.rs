@@ -21,6 +21,7 @@ pub struct Progress {
     /// Branch-and-bound nodes so far.
     pub nodes: u64,
     /// The current objective; in an integer search, that of the best solution.
+    #[doc(alias("incumbent", "primal_bound"))]
     pub objective: Option<f64>,
     /// The best bound of an integer search.
     pub bound: Option<f64>,

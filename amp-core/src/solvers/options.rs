@@ -48,8 +48,10 @@ pub enum Method {
     /// The primal simplex method.
     PrimalSimplex,
     /// An interior point method. Clarabel's gives no basis.
+    #[doc(alias("barrier", "IPM"))]
     InteriorPoint,
     /// Successive linear programming, for smooth models in the default build. Its optima are local.
+    #[doc(alias = "SLP")]
     SuccessiveLinear,
     /// The nonlinear solver, even where the model is a convex quadratic or cone problem.
     Nonlinear,

@@ -9,6 +9,7 @@ use crate::problem::{Block, Names};
 /// The basis and levels of a solution, by name, for a later solve to start from. It can be saved
 /// and loaded, and it serves a model whose data or set members have changed since.
 #[derive(Clone, Debug)]
+#[doc(alias("MIP start", "advanced basis", "hot start"))]
 pub struct WarmStart {
     pub(crate) column_names: Names,
     pub(crate) row_names: Names,

@@ -45,6 +45,7 @@ impl Problem {
     /// Finds the least total by which the rows must be broken. Bounds, integrality and logic stay.
     /// `filter` holds the equations (`"required"`) or single rows (`"required(miami)"`) that may
     /// give way; an empty one means all.
+    #[doc(alias("feasopt", "feasibility relaxation", "elastic"))]
     pub fn least_violation(&self, filter: &[&str]) -> Result<Violations> {
         self.least_violation_with(filter, &Options::default())
     }

@@ -1,4 +1,5 @@
-//! The deletion filter: drop conditions for as long as the rest stay infeasible.
+//! The deletion filter of Chinneck and Dravnieks, which finds an irreducible infeasible subsystem
+//! (IIS): drop conditions for as long as the rest stay infeasible.
 
 use crate::Problem;
 use crate::analysis::linear::FREE;

@@ -67,6 +67,7 @@ pub struct RowSum {
 
 impl Solution {
     /// Why a column has its marginal: its coefficient in each row times that row's marginal.
+    #[doc(alias = "pricing out")]
     pub fn budget(&self, column: impl Into<Entry>) -> Result<Budget> {
         let problem = self.problem().stated();
         let column = column.into().column(problem)?;

@@ -114,6 +114,7 @@ fn cost_steps(point: &Point, factors: &mut Factors, rates: &[(usize, f64)]) -> S
 impl Solution {
     /// The range of every cost and right-hand side. It needs an LP and its basis, and takes one
     /// sparse solve for each range.
+    #[doc(alias = "sensitivity analysis")]
     pub fn ranging(&self) -> Result<Ranging> {
         let point = Point::of_basis(self, "ranging")?;
         let problem = point.problem;
