@@ -54,7 +54,6 @@ pub mod solvers;
 pub mod study;
 mod system;
 mod text;
-mod threads;
 
 #[doc(hidden)]
 #[path = "private.rs"]

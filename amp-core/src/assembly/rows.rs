@@ -9,7 +9,8 @@ use crate::data::Domain;
 use crate::data::memory::{self, MAX_ENTRIES};
 use crate::error::DataErrorKind;
 use crate::problem::{Matrix, Names, Values};
-use crate::{Error, Result, threads};
+use crate::system::threads;
+use crate::{Error, Result};
 
 pub(super) struct Equation {
     pub symbol: usize,

@@ -4,8 +4,8 @@ use crate::Problem;
 
 /// Sweeps over the rows in search of missing bounds. Each carries a bound at least one row further.
 const SWEEPS: usize = 8;
-/// A bound this far out stands for none, and is no use as a big M.
-const NO_LIMIT: f64 = 1e15;
+/// A bound this far out is no use as a big M, so it is taken as absent.
+const LARGEST_M: f64 = 1e15;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Range {
@@ -97,7 +97,7 @@ pub(super) fn product(left: f64, right: f64) -> f64 {
 pub(super) fn declared(problem: &Problem) -> Vec<Range> {
     let bounds = problem.column_lower().iter().zip(problem.column_upper());
     let open = |bound: f64, end: f64| {
-        if bound * end.signum() >= NO_LIMIT {
+        if bound * end.signum() >= LARGEST_M {
             end
         } else {
             bound
@@ -152,7 +152,7 @@ pub(super) fn implied(problem: &Problem, declared: &[Range]) -> Vec<Range> {
                         _ => continue,
                     };
                     let (range, bound) = (&mut ranges[column], room / (sign * a));
-                    if bound.abs() >= NO_LIMIT {
+                    if bound.abs() >= LARGEST_M {
                         continue;
                     } else if sign * a > 0.0 && declared[column].high.is_infinite() {
                         range.high = range.high.min(bound).max(range.low);

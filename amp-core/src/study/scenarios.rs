@@ -4,7 +4,8 @@ use std::sync::Arc;
 
 use super::progress::Bar;
 use super::{Run, Runs};
-use crate::{Error, Model, Options, Result, threads};
+use crate::system::threads;
+use crate::{Error, Model, Options, Result};
 
 type Change<'a, M> = Arc<dyn Fn(&mut M, f64) -> Result<()> + Send + Sync + 'a>;
 

@@ -6,7 +6,7 @@ use crate::assembly::read::Scope;
 use crate::assembly::read::fault::Fault;
 use crate::data::memory::MAX_ENTRIES;
 use crate::data::{Domain, KeySet, Packed, Space};
-use crate::threads;
+use crate::system::threads;
 
 /// The most combinations that are tried against a condition that no sparse symbol drives.
 const MOST_TRIED: u128 = 1 << 33;
