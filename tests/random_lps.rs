@@ -150,7 +150,8 @@ fn assert_optimal(problem: &Problem, solution: &Solution, seed: u64) {
         );
         assert!(
             statuses[at] == BasisStatus::Basic || at_lower || at_upper || level == 0.0,
-            "seed {seed}"
+            "seed {seed}: {at} is {:?} at {level:e}",
+            statuses[at]
         );
     }
 }

@@ -50,7 +50,7 @@ fn covering(size: usize, integer: bool) -> Problem {
         }
     }
     for row in 0..size {
-        let terms = (0..2 * size).map(|column| (column, random.f64().powi(3)));
+        let terms = (0..2 * size).map(|column| (column, 1e-3 + random.f64().powi(3)));
         builder.row(format!("r{row}"), 10.0.., terms);
     }
     builder.build().unwrap()

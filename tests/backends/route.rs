@@ -117,7 +117,7 @@ fn a_back_end_states_its_methods_and_attempts() {
 fn the_gap_is_a_share_of_the_objective_however_small_that_is() {
     for cost in [1e-5, 1.0, 1e5] {
         let mut builder = Problem::builder(Sense::Minimize);
-        let x = builder.column("x", cost, 0.0..=200.0);
+        let x = builder.column("x", cost, 96.0..=200.0);
         builder.integer(x);
         let claim = move |status| {
             mock(move |problem, _| {
@@ -173,7 +173,7 @@ fn slow_to_complete() -> Problem {
     }
     builder.integer(2 * size);
     for row in 0..size {
-        let terms = (0..2 * size).filter_map(|j| (random.u8(..4) == 0).then(|| (j, random.f64())));
+        let terms = (0..2 * size).map(|j| (j, (4.0 * random.f64() - 3.0).max(0.0)));
         builder.row(format!("r{row}"), 10.0.., terms);
     }
     builder.build().unwrap()

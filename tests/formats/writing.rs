@@ -47,7 +47,8 @@ fn numbers_survive_exactly() {
     let mut builder = Problem::builder(Sense::Minimize);
     for index in 0..3000 {
         let spread = [0, 3, 25, 300][index % 4];
-        let (a, b) = (number(spread), number(spread));
+        // A bound from 1e20 on is infinite.
+        let (a, b) = (number(spread) % 1e20, number(spread) % 1e20);
         builder.column(format!("x{index}"), number(spread), a..=b);
         builder.row(
             format!("r{index}"),

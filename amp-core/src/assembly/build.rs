@@ -8,6 +8,7 @@ use super::program::{Action, Program, Step};
 use super::read::{Scope, Slot};
 use super::rows::{self, Equation};
 use super::write::{Collector, Costs, Extras, Settings};
+use crate::calculus::extension::Extension;
 use crate::data::memory::{self, MAX_ENTRIES};
 use crate::data::{Domain, Input, Inputs, KeySet, Kind};
 use crate::problem::Names;
@@ -173,7 +174,7 @@ impl Builder {
             .objective
             .map(|step| objective(&self.scope, step, &self.column_names, &mut self.extras))
             .transpose()?;
-        let (matrix, lower, upper) = rows::assemble(
+        let (mut problem, remainders) = rows::assemble(
             &self.scope,
             &self.equations,
             self.row_names.len(),
@@ -184,9 +185,12 @@ impl Builder {
             expressions, logic, ..
         } = self.extras;
         let mut expressions = expressions.arena;
-        contract::check_extras(program.schema.name, &expressions, &logic, matrix.shape())?;
-        let mut problem = Problem::new(Sense::Minimize, matrix);
-        (problem.row_lower, problem.row_upper) = (lower, upper);
+        contract::check_extras(
+            program.schema.name,
+            &expressions,
+            &logic,
+            problem.matrix.shape(),
+        )?;
         (problem.row_names, problem.column_names) = (self.row_names, self.column_names);
         problem.name = program.schema.name.into();
         if let Some(objective) = objective {
@@ -197,6 +201,9 @@ impl Builder {
         }
         self.columns.finish(&self.scope, &mut problem)?;
         self.scope.drop_indexes();
+        if !remainders.is_empty() {
+            problem = Extension::with_constants(&problem, &remainders);
+        }
         crate::reformulate::rewrite(&mut problem, expressions, logic, program.class)?;
         crate::calculus::extract_quadratic(&mut problem)?;
         Ok((problem, self.scope))

@@ -7,7 +7,7 @@ use super::read::Scope;
 use super::write::Settings;
 use crate::data::memory;
 use crate::error::DataErrorKind;
-use crate::problem::Values;
+use crate::problem::{Values, as_bound};
 use crate::{Problem, Result};
 
 #[derive(Default)]
@@ -138,6 +138,8 @@ impl Columns {
                 clip(&mut variable.lower, domain.len(), |lower| lower.max(0.0));
                 clip(&mut variable.upper, domain.len(), |upper| upper.min(1.0));
             }
+            clip(&mut variable.lower, domain.len(), as_bound);
+            clip(&mut variable.upper, domain.len(), as_bound);
             variable.check_bounds(scope)?;
             if variable.integrality != Integrality::Continuous {
                 if problem.integers.try_reserve(domain.len()).is_err() {

@@ -10,7 +10,7 @@ use crate::data::memory::{self, MAX_ENTRIES};
 use crate::error::DataErrorKind;
 use crate::problem::{Matrix, Names, Values};
 use crate::system::threads;
-use crate::{Error, Result};
+use crate::{Error, Problem, Result, Sense};
 
 pub(super) struct Equation {
     pub symbol: usize,
@@ -54,14 +54,14 @@ fn product(scope: &Scope, sets: &[usize]) -> usize {
     })
 }
 
-/// The matrix, and the lower and upper bound of each row.
+/// A problem of these rows, with their bounds, and the [remainders](Written::remainders) of their constants.
 pub(super) fn assemble(
     scope: &Scope,
     equations: &[Equation],
     rows: usize,
     columns: &Names,
     extras: &mut Extras,
-) -> Result<(Matrix, Values, Values)> {
+) -> Result<(Problem, Vec<(usize, f64)>)> {
     let mut arrays = Arrays::default();
     // Only a guess: if it is too much, each equation still gets the room that it needs.
     arrays.reserve(equations.iter().fold(0, |sum, equation| {
@@ -78,6 +78,7 @@ pub(super) fn assemble(
         ));
     };
     let (mut lower, mut upper) = (Values::default(), Values::default());
+    let mut remainders = Vec::new();
     let (shape, mut next_row) = ((rows, columns.len()), 0);
     for equation in equations {
         let (domain, first) = scope.block(equation.symbol);
@@ -91,6 +92,7 @@ pub(super) fn assemble(
             }
             lower.append(written.lower);
             upper.append(written.upper);
+            remainders.extend(written.remainders);
             Ok(())
         };
         let mut widest = equation.widest(scope);
@@ -152,7 +154,9 @@ pub(super) fn assemble(
             arrays.values,
         )
     };
-    Ok((matrix, lower, upper))
+    let mut problem = Problem::new(Sense::Minimize, matrix);
+    (problem.row_lower, problem.row_upper) = (lower, upper);
+    Ok((problem, remainders))
 }
 
 /// Each thread takes consecutive rows and a share of the arrays that is sure to hold them, so the

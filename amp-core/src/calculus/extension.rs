@@ -24,6 +24,8 @@ pub(crate) struct Extension {
     pub problem: Problem,
     /// The row, column and coefficient of each new entry.
     entries: Vec<(usize, u32, f64)>,
+    /// What the new columns are called.
+    name: &'static str,
 }
 
 impl Extension {
@@ -31,7 +33,23 @@ impl Extension {
         Extension {
             problem: problem.clone(),
             entries: Vec::new(),
+            name: "inner_sum",
         }
+    }
+
+    /// The problem with a column fixed at 1, which adds these constants to these rows.
+    pub fn with_constants(problem: &Problem, constants: &[(usize, f64)]) -> Problem {
+        let mut extension = Extension::new(problem);
+        let one = extension.column();
+        extension.name = "one";
+        extension.problem.column_lower[one as usize] = 1.0;
+        extension.problem.column_upper[one as usize] = 1.0;
+        (extension.entries).extend(
+            constants
+                .iter()
+                .map(|&(row, constant)| (row, one, constant)),
+        );
+        extension.finish()
     }
 
     /// Adds a free column.
@@ -73,6 +91,7 @@ impl Extension {
         let Extension {
             mut problem,
             mut entries,
+            name,
         } = self;
         let (rows, columns) = (problem.row_lower.len(), problem.cost.len());
         let (new_rows, new_columns) = (rows - problem.rows(), columns - problem.columns());
@@ -109,7 +128,7 @@ impl Extension {
         });
         for (names, count, name) in [
             (&mut problem.row_names, new_rows, "inner_sum_is"),
-            (&mut problem.column_names, new_columns, "inner_sum"),
+            (&mut problem.column_names, new_columns, name),
         ] {
             let first = names.len();
             if count > 0 {

@@ -7,7 +7,7 @@ use std::path::Path;
 use flate2::bufread::MultiGzDecoder;
 
 use crate::error::io_error;
-use crate::problem::INFINITE;
+use crate::problem::{INFINITE, as_bound};
 use crate::{Error, Result};
 
 /// What is wrong with a line.
@@ -109,10 +109,15 @@ pub(super) fn coefficient(text: &str) -> Result<f64, String> {
 }
 
 pub(super) fn bound(text: &str) -> Result<f64, String> {
-    let value = number(text)?;
-    Ok(if value.abs() >= INFINITE {
-        value * f64::INFINITY
+    number(text).map(as_bound)
+}
+
+/// The range of a row. Two finite bounds can be up to twice [`INFINITE`] apart.
+pub(super) fn width(text: &str) -> Result<f64, String> {
+    let width = number(text)?;
+    Ok(if width.abs() > INFINITE {
+        2.0 * as_bound(width / 2.0)
     } else {
-        value
+        as_bound(width)
     })
 }

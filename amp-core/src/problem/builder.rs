@@ -3,7 +3,7 @@
 use std::ops::{Bound, RangeBounds};
 use std::sync::Arc;
 
-use crate::problem::{Matrix, Names};
+use crate::problem::{Matrix, Names, as_bound};
 use crate::{Error, Problem, Result, Sense};
 
 /// Builds a [`Problem`] from numbers, for programs that have no `model!`.
@@ -48,7 +48,7 @@ pub(crate) struct Bounded {
 impl Bounded {
     pub(crate) fn new(name: String, bounds: impl RangeBounds<f64>) -> Self {
         let end = |bound: Bound<&f64>, none| match bound {
-            Bound::Included(value) | Bound::Excluded(value) => *value,
+            Bound::Included(value) | Bound::Excluded(value) => as_bound(*value),
             Bound::Unbounded => none,
         };
         Bounded {
@@ -90,7 +90,8 @@ impl Problem {
 }
 
 impl ProblemBuilder {
-    /// Adds a column and gives its position. Bounds always include their ends.
+    /// Adds a column and gives its position. Bounds always include their ends, and one of 1e20 or
+    /// more in size is infinite.
     pub fn column(
         &mut self,
         name: impl Into<String>,

@@ -53,6 +53,15 @@ impl Problem {
         self.expressions.as_deref().filter(|all| !all.is_empty())
     }
 
+    /// Whether each column is integer.
+    pub(crate) fn integer_mask(&self) -> Vec<bool> {
+        let mut mask = vec![false; self.columns()];
+        self.integers
+            .iter()
+            .for_each(|&column| mask[column as usize] = true);
+        mask
+    }
+
     pub(crate) fn has_crossed_bounds(&self) -> bool {
         let crossed = |lower: &[f64], upper: &[f64]| {
             lower.iter().zip(upper).any(|(lower, upper)| lower > upper)

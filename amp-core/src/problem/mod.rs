@@ -6,12 +6,13 @@
 //!                        column_lower <= x <= column_upper, some x integer
 //! ```
 //!
-//! An infinite bound is no bound. Rows of `A` are sorted, merged and free of zeros.
+//! A bound of 1e20 or more in size is infinite, which is no bound. Rows of `A` are sorted, merged and free of zeros.
 
 pub(crate) mod builder;
 mod derived;
 pub(crate) mod expression;
 pub(crate) mod logic;
+mod magnitude;
 mod names;
 mod values;
 
@@ -19,14 +20,12 @@ use std::sync::Arc;
 
 pub use builder::ProblemBuilder;
 pub(crate) use derived::{hessian_entries, row_entries};
+pub(crate) use magnitude::{DEBRIS, INFINITE, as_bound, exponent, lower_quartile, power_of_two};
 pub use names::{Block, Names};
 pub(crate) use values::Values;
 
 /// A sparse matrix, stored by rows.
 pub type Matrix = sprs::CsMatI<f64, u32>;
-
-/// The magnitude from which a bound is no bound, as in HiGHS, SCIP and CPLEX.
-pub(crate) const INFINITE: f64 = 1e20;
 
 /// The direction of an objective.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

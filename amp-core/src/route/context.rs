@@ -7,18 +7,43 @@ use crate::{Options, Problem, Result};
 #[derive(Clone, Copy)]
 pub(super) struct Context<'a> {
     pub options: &'a Options,
-    pub solve: fn(&Problem, &Options) -> Result<Outcome>,
+    route: Route,
+    /// How many of the transformations have been tried on the way here.
+    pub tried: usize,
 }
 
-impl Context<'_> {
-    /// Solves a problem as the user asked.
-    pub fn solve(&self, problem: &Problem) -> Result<Outcome> {
-        (self.solve)(problem, self.options)
+type Route = fn(&Problem, Context) -> Result<Outcome>;
+
+impl<'a> Context<'a> {
+    pub fn new(options: &'a Options, route: Route) -> Self {
+        Context {
+            options,
+            route,
+            tried: 0,
+        }
+    }
+
+    pub fn with(self, options: &Options) -> Context<'_> {
+        Context {
+            options,
+            route: self.route,
+            tried: self.tried,
+        }
+    }
+
+    /// Solves a problem as the user asked, going on from this point of the route.
+    pub fn solve(self, problem: &Problem) -> Result<Outcome> {
+        (self.route)(problem, self)
     }
 
     /// Solves a problem that checks or completes an answer, silently and with amp's own solvers.
-    pub fn settle(&self, problem: &Problem) -> Result<Outcome> {
-        (self.solve)(problem, &self.settling_options())
+    pub fn settle(self, problem: &Problem) -> Result<Outcome> {
+        self.settle_with(problem, &self.settling_options())
+    }
+
+    /// Solves a problem from the start of the route.
+    pub fn settle_with(self, problem: &Problem, options: &Options) -> Result<Outcome> {
+        Context::new(options, self.route).solve(problem)
     }
 
     /// The options of [`Context::settle`].

@@ -87,6 +87,7 @@ fn safer(options: &Options, attempt: u32) -> Cow<'_, Options> {
         return Cow::Borrowed(options);
     }
     let mut options = options.clone().presolve(false);
+    options.is_retry = true;
     for tolerance in [
         &mut options.feasibility_tolerance,
         &mut options.optimality_tolerance,

@@ -67,7 +67,7 @@ impl Solution {
         let (level, problem) = (self.answer.row_levels[row], &self.problem);
         let slack = (level - problem.row_lower.at(row)).min(problem.row_upper.at(row) - level);
         // A binding row's level is a sum, and misses its bound by rounding.
-        if slack <= 1e-12 * level.abs() {
+        if slack <= (1e-12 * level.abs()).min(1e-3) {
             0.0
         } else {
             slack

@@ -100,7 +100,7 @@ impl Answer {
         };
         // Lists of the wrong length are left for the check to report.
         if let Ok(evaluation) = Evaluation::new(problem, &answer) {
-            evaluation.correct(&mut answer, 1e-13);
+            evaluation.correct(&mut answer);
         }
         answer
     }

@@ -6,7 +6,8 @@ use crate::{Problem, Result};
 /// A solver. Pass one to [`Options::backend`].
 ///
 /// A back end sees the [plain form](crate::problem), unscaled and in the user's sense, with no
-/// crossed bounds and a convex objective. Nothing that it says is taken on trust:
+/// crossed bounds and a convex objective. Far bounds and fixed columns' huge terms may be left out.
+/// Nothing that it says is taken on trust:
 ///
 /// - A point is checked against the rows and bounds, and an optimum by its marginals. Give each
 ///   row's marginal as the change in the objective, as written, per unit added to its bound.
@@ -52,6 +53,8 @@ pub struct Abilities {
     pub(crate) is_interior: bool,
     /// It is the one that finds the proofs that other back ends lack, so it must give its own.
     pub(crate) is_last_resort: bool,
+    /// It gets the problem scaled by powers of two, not in the user's units.
+    pub(crate) wants_scaling: bool,
 }
 
 impl Default for Abilities {
@@ -67,6 +70,7 @@ impl Default for Abilities {
             is_local: false,
             is_interior: false,
             is_last_resort: false,
+            wants_scaling: false,
         }
     }
 }

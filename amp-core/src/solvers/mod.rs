@@ -6,14 +6,17 @@ pub(crate) mod check;
 mod clarabel;
 pub(crate) mod convexity;
 mod deadline;
+pub(crate) mod double_double;
 mod embedded;
 pub(crate) mod gap;
+pub(crate) mod hazards;
 #[cfg(feature = "highs")]
 mod highs;
 pub(crate) mod local;
 pub(crate) mod mip;
 mod monitor;
 mod options;
+pub(crate) mod precise;
 mod registry;
 pub(crate) mod simplex;
 mod warm_start;

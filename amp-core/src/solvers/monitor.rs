@@ -72,12 +72,18 @@ pub(crate) struct Monitor {
     /// When the log last had a line of progress.
     pub(super) log: Option<Arc<Mutex<Option<Instant>>>>,
     silencer: Option<CancelToken>,
+    /// What the solver's objective must be multiplied by to give the user's.
+    objective_unit: Option<f64>,
 }
 
 impl Monitor {
     /// A token that ends this monitor's reports.
     pub(super) fn silencer(&mut self) -> CancelToken {
         self.silencer.get_or_insert_default().clone()
+    }
+
+    pub(crate) fn scale_objective(&mut self, unit: f64) {
+        *self.objective_unit.get_or_insert(1.0) *= unit;
     }
 
     fn is_silenced(&self) -> bool {
@@ -88,6 +94,12 @@ impl Monitor {
         if self.is_silenced() {
             return;
         }
+        let unscaled = |figure: f64| figure * self.objective_unit.unwrap_or(1.0);
+        let progress = &Progress {
+            objective: progress.objective.map(unscaled),
+            bound: progress.bound.map(unscaled),
+            ..*progress
+        };
         if let Some(callback) = &self.callback {
             callback(progress);
         }

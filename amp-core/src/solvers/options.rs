@@ -35,6 +35,8 @@ pub struct Options {
     /// A start by position, which goes before `warm_start`.
     pub(crate) basis: Option<Arc<Basis>>,
     pub(crate) monitor: Monitor,
+    /// An earlier answer to this problem has failed the check.
+    pub(crate) is_retry: bool,
 }
 
 /// A solution method.
@@ -95,6 +97,7 @@ impl Default for Options {
             warm_start: None,
             basis: None,
             monitor: Monitor::default(),
+            is_retry: false,
         }
     }
 }

@@ -1,7 +1,11 @@
 use super::{Extras, Region};
 use crate::assembly::contract::{TOO_MANY_ROWS, UNKNOWN_COLUMN};
 use crate::assembly::read::fault::Fault;
-use crate::problem::Values;
+use crate::problem::{Values, as_bound};
+use crate::solvers::double_double::DoubleDouble;
+
+/// A constant from this size on rounds away digits that matter in one of ordinary size.
+const SWALLOWING: f64 = 1e8;
 
 /// Takes the terms of consecutive rows, with everything moved to the left side.
 ///
@@ -18,6 +22,9 @@ pub struct Terms<'a, 'm> {
     /// The number of columns in the problem.
     columns: u32,
     constant: f64,
+    /// What rounding has taken from the constant.
+    remainder: f64,
+    remainders: Vec<(usize, f64)>,
     lower: Side,
     upper: Side,
     unmerged: Vec<(u32, f64)>,
@@ -44,6 +51,8 @@ pub(crate) struct Written {
     pub lower: Values,
     pub upper: Values,
     pub nonzeros: usize,
+    /// The rows whose bounds could not hold all of their constant, each with the rest of it.
+    pub remainders: Vec<(usize, f64)>,
     /// The problem's row, and what was wrong with it.
     pub refused: Option<(usize, Refusal)>,
 }
@@ -104,6 +113,8 @@ impl<'a, 'm> Terms<'a, 'm> {
             rows: 0,
             columns,
             constant: 0.0,
+            remainder: 0.0,
+            remainders: Vec::new(),
             lower: side(),
             upper: side(),
             unmerged: Vec::new(),
@@ -122,6 +133,7 @@ impl<'a, 'm> Terms<'a, 'm> {
             lower: self.lower.finish(self.rows),
             upper: self.upper.finish(self.rows),
             nonzeros: self.region.len(),
+            remainders: self.remainders,
             refused: self.refused,
         };
         (self.region, written)
@@ -158,7 +170,26 @@ impl<'a, 'm> Terms<'a, 'm> {
 
     #[inline(always)]
     pub fn constant(&mut self, value: f64) {
-        self.constant += value;
+        let sum = self.constant + value;
+        if sum.abs() >= SWALLOWING {
+            self.remainder += DoubleDouble::sum(self.constant, value).low;
+        }
+        self.constant = sum;
+    }
+
+    /// In `x + 5.3 <= y + 1e15 * (1 - z)` the bound has no room for the last digits of 5.3, and they
+    /// count once `z` cancels the rest. So they are kept, if the row has a coefficient that can do that.
+    #[cold]
+    fn keep_remainder(&mut self, constant: f64) {
+        let (remainder, values) = (
+            std::mem::take(&mut self.remainder),
+            self.region.tail(self.row_start).1,
+        );
+        let has = |test: &dyn Fn(f64) -> bool| values.iter().any(|value| test(value.abs()));
+        let can_cancel = has(&|size| size >= 1e-3 * constant.abs().max(SWALLOWING));
+        if can_cancel && has(&|size| remainder.abs() >= 1e-9 * size) {
+            self.remainders.push((self.row(), remainder));
+        }
     }
 
     /// Whether the row's columns strictly ascend and exist. They were just written, so they are in
@@ -207,8 +238,11 @@ impl<'a, 'm> Terms<'a, 'm> {
             return self.refuse(Refusal::Malformed(TOO_MANY_ROWS));
         }
         let constant = std::mem::take(&mut self.constant);
-        let low = lower.map_or(f64::NEG_INFINITY, |lower| lower - constant);
-        let high = upper.map_or(f64::INFINITY, |upper| upper - constant);
+        if self.remainder != 0.0 {
+            self.keep_remainder(constant);
+        }
+        let low = lower.map_or(f64::NEG_INFINITY, |lower| as_bound(lower - constant));
+        let high = upper.map_or(f64::INFINITY, |upper| as_bound(upper - constant));
         if !(low <= high && low < f64::INFINITY && high > f64::NEG_INFINITY) {
             self.refuse_bounds(low, high);
         }

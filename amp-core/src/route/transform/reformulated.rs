@@ -141,8 +141,9 @@ fn unprice_lifted_rows(
         (fixed.row_lower[row], fixed.row_upper[row]) = (f64::NEG_INFINITY, f64::INFINITY);
     }
     // The first marginals are valid too, so they stay if this fails.
-    if let Ok(Outcome::Solved(again)) =
-        (context.solve)(&fixed, &context.options.inner().with_grace())
+    if let Ok(Outcome::Solved(again)) = context
+        .with(&context.options.inner().with_grace())
+        .solve(&fixed)
         && !matches!(again.status, Status::Feasible(_))
         && (again.objective - answer.objective).abs() <= 1e-7 * answer.objective.abs().max(1.0)
     {

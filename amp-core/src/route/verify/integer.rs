@@ -7,7 +7,8 @@ use super::no_optimum::find_ray;
 use crate::error::Limit;
 use crate::route::context::Context;
 use crate::solvers::check::{self, Flaw, Tolerances};
-use crate::solvers::{Abilities, Answer, Basis, BasisStatus, Outcome, Status, gap};
+use crate::solvers::hazards::{self, Hazard};
+use crate::solvers::{Abilities, Answer, Basis, BasisStatus, Outcome, Status, gap, precise};
 use crate::text::number;
 use crate::{Options, Problem, Result};
 
@@ -22,6 +23,11 @@ pub(super) fn claim(
     is_last: bool,
     context: Context,
 ) -> Result<Verdict> {
+    if !abilities.is_last_resort
+        && let Err(flaw) = confirm(problem, &claim, context.options)
+    {
+        return Ok(Err(flaw));
+    }
     match claim {
         Outcome::Solved(answer) => point(problem, &answer, is_last, context),
         Outcome::Infeasible(proof) => {
@@ -42,6 +48,46 @@ pub(super) fn claim(
     }
 }
 
+/// The bound of a search has no short proof. Where the numbers can mislead another solver's search,
+/// its verdict stands only if the precise one agrees.
+fn confirm(problem: &Problem, claim: &Outcome, options: &Options) -> Result<(), Flaw> {
+    let bound = match claim {
+        Outcome::Solved(answer) if answer.status == Status::Optimal => {
+            answer.bound.unwrap_or(answer.objective)
+        }
+        Outcome::Infeasible(_) => problem.sense.sign() * f64::INFINITY,
+        _ => return Ok(()),
+    };
+    let cause = match hazards::assess(problem) {
+        Hazard::None => return Ok(()),
+        Hazard::Doubtful => None,
+        Hazard::Severe(cause) => Some(cause),
+    };
+    match (
+        precise::solve_mip(problem, &options.uncounted(), precise::QUICK),
+        cause,
+    ) {
+        (Some(Outcome::Solved(found)), _)
+            if problem.sense.sign() * (bound - found.objective)
+                > gap::margin(found.objective, gap::OPTIMAL) + noise(problem, &found, options) =>
+        {
+            Err(format!(
+                "it missed a point with the objective {}",
+                number(found.objective)
+            ))
+        }
+        (Some(Outcome::Solved(found)), Some(cause)) if found.status != Status::Optimal => {
+            Err(unconfirmed(cause))
+        }
+        (Some(Outcome::Stopped(_)) | None, Some(cause)) => Err(unconfirmed(cause)),
+        _ => Ok(()),
+    }
+}
+
+fn unconfirmed(cause: String) -> Flaw {
+    format!("its search cannot be trusted, as {cause}")
+}
+
 /// A problem with an integer point is unbounded exactly if its relaxation is. If a search of `nodes`
 /// nodes finds no integer point either, the back end's verdict of infeasible is accepted.
 fn without_optimum(problem: &Problem, nodes: Option<u64>, context: Context) -> Result<Verdict> {
@@ -49,11 +95,13 @@ fn without_optimum(problem: &Problem, nodes: Option<u64>, context: Context) -> R
     let nodes = nodes.filter(|_| unbounded.is_err());
     let mut options = context.settling_options();
     options.node_limit = nodes.or(options.node_limit);
-    Ok(match (context.solve)(&problem.feasibility(), &options)? {
-        Outcome::Solved(_) => unbounded,
-        Outcome::Stopped(_) if nodes.is_some() => Ok(Outcome::Infeasible(None)),
-        outcome => Ok(outcome),
-    })
+    Ok(
+        match context.settle_with(&problem.feasibility(), &options)? {
+            Outcome::Solved(_) => unbounded,
+            Outcome::Stopped(_) if nodes.is_some() => Ok(Outcome::Infeasible(None)),
+            outcome => Ok(outcome),
+        },
+    )
 }
 
 /// Makes the integer levels exact, takes all other figures from the LP in which they are fixed, and
@@ -152,7 +200,7 @@ fn complete(fixed: &Problem, levels: Vec<f64>, context: Context) -> Result<Outco
     let stopped = context.options.interruption();
     let mut options = context.settling_options().uncounted().with_grace();
     options.basis = basis_at(fixed, &claimed).map(Arc::new);
-    let limit = match (context.solve)(fixed, &options.presolve(true))? {
+    let limit = match context.settle_with(fixed, &options.presolve(true))? {
         Outcome::Stopped(limit) => limit,
         Outcome::Solved(answer) if let Status::Feasible(limit) = answer.status => limit,
         settled => return Ok(settled),

@@ -1,13 +1,20 @@
-//! Checks of a solver's claims, worked out afresh from the unscaled problem. Every allowance is
-//! relative to the numbers that went into the figure, so a change of units changes no verdict.
+//! Checks of a solver's claims, worked out afresh in extended precision from the numbers that the
+//! user will get. Terms that cancel can neither hide an error nor earn an allowance for one.
 
+mod activity;
 mod certificate;
+mod evaluation;
+mod exact;
 mod point;
 
+pub(crate) use activity::Activity;
 pub(crate) use certificate::{infeasibility, ray};
-pub(crate) use point::{Evaluation, answer};
+pub(crate) use evaluation::Evaluation;
+pub(crate) use exact::is_exact;
+pub(crate) use point::answer;
 
 use super::Options;
+use super::double_double::DoubleDouble;
 use crate::Problem;
 
 /// What is wrong with a claim, as a clause for the user.
@@ -29,17 +36,32 @@ impl Tolerances {
     }
 }
 
-/// A sum, with the sum of the sizes of its terms, by which its rounding error goes.
+/// A sum of products in extended precision, with the sum of their sizes.
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct Sum {
-    pub value: f64,
+    total: DoubleDouble,
     pub size: f64,
 }
 
 impl Sum {
-    fn add(&mut self, term: f64) {
-        self.value += term;
-        self.size += term.abs();
+    fn add(&mut self, a: f64, b: f64) {
+        if a != 0.0 && b != 0.0 {
+            self.total.add_product(a, b);
+            self.size += (a * b).abs();
+        }
+    }
+
+    pub fn value(&self) -> f64 {
+        self.total.high
+    }
+}
+
+impl From<f64> for Sum {
+    fn from(term: f64) -> Self {
+        Sum {
+            total: term.into(),
+            size: term.abs(),
+        }
     }
 }
 

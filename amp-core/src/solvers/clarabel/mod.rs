@@ -31,6 +31,7 @@ impl Backend for Clarabel {
             // It has settings of its own to go through.
             attempts: 1,
             is_interior: true,
+            wants_scaling: true,
             is_last_resort: !problem.cones.is_empty(),
             ..Abilities::default()
         }

@@ -97,7 +97,7 @@ impl<'a> ActiveSet<'a> {
                 (upper - level < (-push).max(0.0)).then_some(upper)
             }
         };
-        let push = |column: usize| rate * evaluation.columns[column].value;
+        let push = |column: usize| rate * evaluation.columns[column].value();
         let mut columns: Vec<_> = (0..problem.columns())
             .map(|j| {
                 held(
@@ -108,18 +108,14 @@ impl<'a> ActiveSet<'a> {
                 )
             })
             .collect();
-        let rows = evaluation
-            .rows
-            .iter()
-            .enumerate()
-            .map(|(i, (level, norm))| {
-                held(
-                    level.value,
-                    rate * norm * norm * rough.row_marginals[i],
-                    problem.row_lower[i],
-                    problem.row_upper[i],
-                )
-            });
+        let rows = evaluation.rows.iter().enumerate().map(|(i, row)| {
+            held(
+                row.level.high,
+                rate * row.largest * row.largest * rough.row_marginals[i],
+                problem.row_lower[i],
+                problem.row_upper[i],
+            )
+        });
         let mut cones = Vec::new();
         for cone in &problem.cones {
             let norm = |entry: &dyn Fn(usize) -> f64| {
@@ -137,7 +133,7 @@ impl<'a> ActiveSet<'a> {
                 cones.push(&cone[..]);
             }
         }
-        let norms = evaluation.rows.iter().map(|row| row.1).collect();
+        let norms = evaluation.rows.iter().map(|row| row.largest).collect();
         Ok(ActiveSet {
             problem,
             columns,

@@ -10,7 +10,7 @@ use std::thread;
 
 use highs_sys as sys;
 
-use super::{Backend, Basis, Options, Outcome, Status};
+use super::{Abilities, Backend, Basis, Options, Outcome, Status};
 use crate::error::Limit;
 use crate::{Error, Problem, Result};
 use instance::Instance;
@@ -27,6 +27,13 @@ impl Backend for Highs {
 
     fn supports(&self, problem: &Problem) -> bool {
         problem.is_linear()
+    }
+
+    fn abilities(&self, _: &Problem) -> Abilities {
+        Abilities {
+            wants_scaling: true,
+            ..Abilities::default()
+        }
     }
 
     fn solve(

@@ -1,6 +1,7 @@
 //! The loop of presolve and search, which restarts, sub-MIPs and components all go through.
 
 use super::components::{Component, components};
+use super::divisibility::has_no_whole_solution;
 use super::domain::Infeasibility;
 use super::global::{GlobalState, Halt};
 use super::model::Mip;
@@ -46,6 +47,10 @@ fn presolve_and_search(
                 Some(_) => Ok(interrupt.check()?),
                 None => global.poll().and(Err(Halt::NumericalFailure)),
             };
+        }
+        // Presolve makes equations of pairs of inequalities.
+        if level == PresolveLevel::Full && restarts == 0 && has_no_whole_solution(&reduced) {
+            break;
         }
         let may_restart = level == PresolveLevel::Full && restarts < RESTARTS;
         if may_restart {

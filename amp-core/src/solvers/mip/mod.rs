@@ -9,6 +9,7 @@
 mod branching;
 mod components;
 mod cuts;
+mod divisibility;
 mod domain;
 mod driver;
 mod global;
@@ -36,6 +37,9 @@ pub(crate) fn solve(problem: &Problem, options: &Options) -> Result<Outcome> {
         Err(limit) => return Ok(Outcome::Stopped(limit)),
     };
     let mut global = GlobalState::new(&model, options);
+    if divisibility::has_no_whole_solution(&model) {
+        return Ok(infeasible(problem, &global));
+    }
     let ending = heuristics::complete_start(&mut global, &model, problem.start())
         .and_then(|()| driver::optimise(&mut global, model.clone(), SearchKind::Main));
     let limit = match ending {
@@ -62,6 +66,12 @@ pub(crate) fn solve(problem: &Problem, options: &Options) -> Result<Outcome> {
         iterations: global.iterations,
         nodes: global.nodes,
     })))
+}
+
+/// Whether divisibility shows that the problem's equations have no solution in whole numbers.
+pub(crate) fn has_no_whole_solution(problem: &Problem) -> bool {
+    Mip::new(problem, simplex::Interrupt::default())
+        .is_ok_and(|model| divisibility::has_no_whole_solution(&model))
 }
 
 /// With an unbounded relaxation, a problem is unbounded if it has any integer point at all.

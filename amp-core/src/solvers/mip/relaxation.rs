@@ -35,6 +35,7 @@ pub(super) struct Relaxation {
     /// The rows after the model's own.
     pub cuts: Vec<Row>,
     pub x: Vec<f64>,
+    /// After an optimal solve, a lower bound on the objective that is safe against rounding.
     pub objective: f64,
 }
 
@@ -98,7 +99,11 @@ impl Relaxation {
             ..Limits::default()
         });
         global.iterations = spent + engine.iterations() - before;
-        self.objective = self.offset + engine.objective();
+        self.objective = self.offset
+            + match end {
+                End::Optimal => engine.bound_at_optimum(),
+                _ => engine.objective(),
+            };
         match end {
             End::Optimal if self.objective <= cutoff => {
                 for (j, level) in self.x.iter_mut().enumerate() {

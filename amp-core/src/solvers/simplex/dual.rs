@@ -351,6 +351,10 @@ impl Engine {
             bound => rate * bound,
         };
         self.proof_sign = sign;
-        sum.iter().enumerate().map(most).sum::<f64>() < -0.5 * self.primal_tolerance
+        let terms = sum.iter().enumerate().map(most);
+        let (total, size) = terms.fold((0.0, 0.0), |(total, size), term| {
+            (total + term, size + term.abs())
+        });
+        total + 16.0 * f64::EPSILON * size < -0.5 * self.primal_tolerance
     }
 }

@@ -5,7 +5,7 @@ use super::lu::Factorizer;
 use super::ratio::RatioTest;
 use super::scaled::{ScaledLp, power_of_two};
 use super::sparse::Lines;
-use super::state::{InfeasibleRows, NONBASIC, Snapshot, Workspace};
+use super::state::{InfeasibleRows, NONBASIC, Snapshot, WorkVectors};
 use crate::Problem;
 use crate::error::Limit;
 
@@ -21,7 +21,7 @@ pub(crate) struct Engine {
     pub dual_tolerance: f64,
     pub(super) lp: ScaledLp,
     pub(super) state: Snapshot,
-    pub(super) work: Workspace,
+    pub(super) work: WorkVectors,
     pub(super) factorizer: Factorizer,
     pub(super) ratio_test: RatioTest,
     pub(super) infeasible_rows: InfeasibleRows,
@@ -56,7 +56,7 @@ impl Engine {
             }
         };
         let statuses: Vec<BasisStatus> = (0..lp.column_count()).map(nearer_zero).collect();
-        let work = Workspace::new(lp.rows.len(), statuses.len());
+        let work = WorkVectors::new(lp.rows.len(), statuses.len());
         let mut engine = Engine {
             primal_tolerance: 1e-7,
             dual_tolerance: 1e-7,
@@ -196,7 +196,7 @@ impl Engine {
 
     fn reshape(&mut self, statuses: Vec<BasisStatus>) {
         self.lp.transpose();
-        self.work = Workspace::new(self.rows(), self.columns());
+        self.work = WorkVectors::new(self.rows(), self.columns());
         self.set_statuses(
             statuses
                 .into_iter()

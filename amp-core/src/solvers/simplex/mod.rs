@@ -11,6 +11,7 @@ mod lu;
 mod presolve;
 mod primal;
 mod ratio;
+mod refinement;
 mod results;
 mod scaled;
 mod sparse;
@@ -30,12 +31,25 @@ use crate::error::Limit;
 use crate::{Error, Problem, Result};
 use interrupt::Grace;
 
+/// The share of the feasibility tolerance that an answer may use up.
+pub(crate) const FEASIBILITY_SHARE: f64 = 0.02;
+const NUMERICAL_FAILURE: &str = "the simplex method could not get past its rounding errors";
+
 /// Solves the linear part of a problem, ignoring integrality. `start` may hold any statuses.
 pub(crate) fn solve(
     problem: &Problem,
     options: &Options,
     start: Option<&Basis>,
 ) -> Result<Outcome> {
+    solve_to_basis(problem, options, start).0
+}
+
+/// [`solve`], with the last basis if the outcome has none.
+pub(crate) fn solve_to_basis(
+    problem: &Problem,
+    options: &Options,
+    start: Option<&Basis>,
+) -> (Result<Outcome>, Option<Basis>) {
     let grace = Grace::new(options);
     let mut run = Run {
         problem,
@@ -43,12 +57,14 @@ pub(crate) fn solve(
         interrupt: Interrupt::by(options),
         after_grace: Interrupt::by(&grace),
         iterations: 0,
+        last_basis: None,
     };
-    match run.solve(start) {
-Ok(Some(outcome)) => Ok(outcome),
-Err(limit) => Ok(Outcome::Stopped(limit)),
-Ok(None) => Err(Error::Solver("the simplex method could not get past its rounding errors. Bring the model's coefficients closer in size, or try another solver".into())),
-}
+    let outcome = match run.solve(start) {
+        Ok(Some(outcome)) => Ok(outcome),
+        Err(limit) => Ok(Outcome::Stopped(limit)),
+        Ok(None) => Err(Error::Solver(NUMERICAL_FAILURE.into())),
+    };
+    (outcome, run.last_basis)
 }
 
 /// One solve, which may use an engine for the reduced problem and another for the original.
@@ -59,6 +75,7 @@ struct Run<'a> {
     /// For the work of handing over a point that is already found.
     after_grace: Interrupt<'a>,
     iterations: u64,
+    last_basis: Option<Basis>,
 }
 
 impl Run<'_> {
@@ -88,11 +105,18 @@ impl Run<'_> {
                 None => self.crash(&mut engine)?,
             }
         }
-        let status = match self.on(&mut engine, 0.0, |engine, limits| {
+        let end = self.on(&mut engine, 0.0, |engine, limits| {
             optimize(engine, limits, options)
-        }) {
+        });
+        if !matches!(end, End::Optimal | End::Stopped(_)) {
+            self.last_basis = Some(engine.basis());
+        }
+        let status = match end {
             End::Optimal => Status::Optimal,
-            End::Infeasible => return Ok(Some(Outcome::Infeasible(engine.farkas()))),
+            End::Infeasible => {
+                engine.refine_proof();
+                return Ok(Some(Outcome::Infeasible(engine.farkas())));
+            }
             End::Unbounded => return Ok(Some(Outcome::Unbounded(engine.ray()))),
             End::IterationLimit if options.iteration_limit.is_some() => {
                 Status::Feasible(Limit::Iterations)
@@ -128,7 +152,8 @@ impl Run<'_> {
 
     /// Works out the point of an engine that stopped at `limit`, and fails unless it is feasible.
     fn require_feasible(&self, engine: &mut Engine, limit: Limit) -> Result<(), Limit> {
-        engine.evaluate(2, self.after_grace)?;
+        engine.evaluate(1, self.after_grace)?;
+        engine.refine();
         if engine.violations().0 > self.options.feasibility_tolerance {
             return Err(limit);
         }
@@ -140,7 +165,6 @@ impl Run<'_> {
         &mut self,
         engine: &mut Engine,
         offset: f64,
-
         solve: impl FnOnce(&mut Engine, &mut Limits<'_>) -> End,
     ) -> End {
         let Run {
@@ -195,7 +219,8 @@ fn optimize(engine: &mut Engine, limits: &mut Limits<'_>, options: &Options) -> 
             // If there is no time for fresh factors, the updated ones serve.
             let _ = engine.refactor(limits.interrupt);
         }
-        engine.recompute(2);
+        engine.recompute(1);
+        engine.refine();
         let (primal, dual) = engine.violations();
         let tighten = |tolerance: &mut f64, is_violated: bool| {
             let can = is_violated && *tolerance > TIGHTEST;
@@ -204,7 +229,7 @@ fn optimize(engine: &mut Engine, limits: &mut Limits<'_>, options: &Options) -> 
         };
         let tightened = tighten(
             &mut engine.primal_tolerance,
-            primal > 0.02 * options.feasibility_tolerance,
+            primal > FEASIBILITY_SHARE * options.feasibility_tolerance,
         ) | tighten(
             &mut engine.dual_tolerance,
             dual > 0.2 * options.optimality_tolerance,

@@ -2,6 +2,8 @@
 
 use super::engine::Engine;
 use super::sparse::dot;
+use super::state::NONBASIC;
+use crate::solvers::check::largest;
 
 impl Engine {
     pub fn objective(&self) -> f64 {
@@ -32,21 +34,49 @@ impl Engine {
     /// need not be optimal.
     pub fn dual_bound(&mut self) -> f64 {
         self.compute_duals();
-        let (lp, state, duals) = (&self.lp, &self.state, &self.work.full);
-        let least = |variable: usize| {
-            let reduced = lp.cost[variable] - dot(&duals.values, lp.columns.line(variable));
-            match if reduced > 0.0 {
+        let (lp, duals) = (&self.lp, &self.work.full.values);
+        let reduced = |variable| lp.cost[variable] - dot(duals, lp.columns.line(variable));
+        self.safe_bound(reduced, largest(duals.iter().copied()))
+    }
+
+    /// [`Engine::dual_bound`] straight after an optimal solve, from what that has worked out.
+    pub fn bound_at_optimum(&self) -> f64 {
+        let state = &self.state;
+        let reduced = |variable: usize| match state.row_of[variable] {
+            NONBASIC => state.reduced[variable],
+            row => self.work.basic_residuals[row as usize],
+        };
+        self.safe_bound(
+            reduced,
+            largest(state.reduced[self.columns()..].iter().copied()),
+        )
+    }
+
+    /// The bound of Neumaier and Shcherbina (2004), which holds however wrong the dual values are: each
+    /// variable goes to the bound that its reduced cost prefers, and the rounding of every product is
+    /// taken off. Where that bound is missing, a reduced cost within tolerance counts at the level.
+    fn safe_bound(&self, reduced_cost: impl Fn(usize) -> f64, largest_dual: f64) -> f64 {
+        let (lp, mut bound, mut size) = (&self.lp, 0.0, 0.0);
+        for (variable, cost) in lp.cost.iter().enumerate() {
+            let reduced = reduced_cost(variable);
+            let level = match if reduced > 0.0 {
                 lp.lower[variable]
             } else {
                 lp.upper[variable]
             } {
-                bound if bound.is_infinite() && reduced.abs() <= self.dual_tolerance => {
-                    reduced * state.value[variable]
+                end if end.is_infinite() && reduced.abs() <= self.dual_tolerance => {
+                    self.state.value[variable]
                 }
-                bound => reduced * bound,
+                end => end,
+            };
+            if level != 0.0 {
+                bound += reduced * level;
+                // No scaled entry is much above 1.
+                size += (cost.abs() + largest_dual * lp.columns.range(variable).len() as f64)
+                    * level.abs();
             }
-        };
-        (0..lp.cost.len()).map(least).sum::<f64>() / lp.cost_scale
+        }
+        (bound - 4.0 * f64::EPSILON * size) / lp.cost_scale
     }
 
     /// The multiplier of each row that gives a basic variable's row of the tableau.

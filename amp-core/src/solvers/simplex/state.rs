@@ -37,7 +37,7 @@ pub(super) struct InfeasibleRows {
 
 /// The vectors of one iteration.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Workspace {
+pub(super) struct WorkVectors {
     /// A row of the inverse, and that row of the tableau over the nonbasic variables that can move.
     pub rho: Vector,
     pub row: Vec<(u32, f64)>,
@@ -47,14 +47,17 @@ pub(super) struct Workspace {
     pub tau: Vector,
     pub flips: Vector,
     pub full: Vector,
+    /// What rounding left of the basic variables' reduced costs when they were last worked out.
+    pub basic_residuals: Vec<f64>,
 }
 
-impl Workspace {
+impl WorkVectors {
     pub fn new(rows: usize, columns: usize) -> Self {
         let vector = || Vector::new(rows);
-        Workspace {
+        WorkVectors {
             rho: vector(),
             row: Vec::new(),
+            basic_residuals: Vec::new(),
             priced: Vector::new(columns),
             column: vector(),
             tau: vector(),

@@ -3,7 +3,7 @@
 use super::engine::Engine;
 use super::interrupt::Interrupt;
 use super::sparse::{TINY, dot, scatter};
-use super::state::{NONBASIC, Workspace};
+use super::state::{NONBASIC, WorkVectors};
 use crate::error::Limit;
 
 impl Engine {
@@ -108,10 +108,11 @@ impl Engine {
             scatter(&mut state.reduced, self.lp.rows.line(row), -price);
             state.reduced[columns + row] += price;
         }
-        state
-            .basis
-            .iter()
-            .for_each(|&variable| state.reduced[variable as usize] = 0.0);
+        let residual = |&variable: &u32| std::mem::take(&mut state.reduced[variable as usize]);
+        self.work.basic_residuals.clear();
+        self.work
+            .basic_residuals
+            .extend(state.basis.iter().map(residual));
     }
 
     /// Goes back to the true bounds, with each nonbasic variable on the side where it was.
@@ -149,7 +150,7 @@ impl Engine {
         let (
             state,
             lp,
-            Workspace {
+            WorkVectors {
                 rho, row, priced, ..
             },
         ) = (&self.state, &self.lp, &mut self.work);

@@ -403,6 +403,7 @@ fn a_solve_stopped_in_any_phase_gives_a_feasible_point_or_none() {
                 interrupt: Interrupt::by(&signal),
                 after_grace,
                 iterations: 0,
+                last_basis: None,
             };
             (run.solve(None), run.iterations)
         };

@@ -2,7 +2,8 @@
 
 use super::{ColumnState, Reader, Row, RowState, Section, Step};
 use crate::formats::decimal::other_end;
-use crate::formats::source::{bound, coefficient, quoted};
+use crate::formats::source::{bound, coefficient, quoted, width};
+use crate::problem::as_bound;
 
 impl<'a> Reader<'a> {
     pub(super) fn declare_row(&mut self, kind: &str, name: &'a str) -> Step {
@@ -86,7 +87,8 @@ impl<'a> Reader<'a> {
         let counts = self.is_first_set(set);
         let is_rhs = self.section == Section::Rhs;
         for pair in pairs.chunks(2) {
-            let (row, value) = (self.row(pair[0])?, bound(pair[1])?);
+            let read = if is_rhs { bound } else { width };
+            let (row, value) = (self.row(pair[0])?, read(pair[1])?);
             let repeated = match row {
                 Row::Objective if counts && is_rhs => {
                     self.problem.offset = 0.0 - coefficient(pair[1])?;
@@ -205,6 +207,7 @@ impl<'a> Reader<'a> {
                 'L' => (other_end(rhs, -1, width, text), rhs),
                 _ => (rhs, other_end(rhs, 1, width, text)),
             };
+            (row.lower, row.upper) = (as_bound(row.lower), as_bound(row.upper));
             self.line = state.line;
             row.check()?;
         }

@@ -1,6 +1,9 @@
 //! amp's own simplex method and branch and cut, as a back end.
 
-use super::{Abilities, Backend, Basis, Method, Options, Outcome, mip, simplex};
+mod integer;
+mod linear;
+
+use super::{Abilities, Backend, Basis, Method, Options, Outcome};
 use crate::{Problem, Result};
 
 pub(super) struct Embedded;
@@ -22,6 +25,7 @@ impl Backend for Embedded {
                 Method::PrimalSimplex,
             ],
             is_last_resort: true,
+            wants_scaling: true,
             ..Abilities::default()
         }
     }
@@ -33,9 +37,9 @@ impl Backend for Embedded {
         start: Option<&Basis>,
     ) -> Result<Outcome> {
         if problem.integers.is_empty() {
-            simplex::solve(problem, options, start)
+            linear::solve(problem, options, start)
         } else {
-            mip::solve(problem, options)
+            integer::solve(problem, options)
         }
     }
 }
