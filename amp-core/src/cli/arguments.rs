@@ -21,7 +21,7 @@ pub(super) fn command(schema: &'static Schema) -> Command {
     let model = [
         path(
             "data",
-            "Read the data from a folder of CSV files, an .xlsx workbook or a .json file",
+            "Read the data from a CSV file or a folder of them, an .xlsx workbook or a .json file",
         ),
         option(
             "set",
@@ -41,12 +41,12 @@ pub(super) fn command(schema: &'static Schema) -> Command {
         .conflicts_with_all(["sweep", "out"]),
         path(
             "template",
-            "Write the data in a form that --data reads, and do not solve",
+            "Write the data as tables to fill in, which --data reads, and do not solve",
         )
         .conflicts_with_all(["sweep", "out"]),
         flag(
             "check",
-            "Check the data and the model's structure, and do not solve",
+            "Say what was read, check the data and the model's structure, and do not solve",
         )
         .conflicts_with_all(["sweep", "out"]),
         flag("quiet", "Print no listing and no progress bar"),

@@ -10,7 +10,7 @@ use clap::ArgMatches;
 
 use super::{arguments, exit_code, settings};
 use crate::data::{Inputs, Kind};
-use crate::files::{self, extension};
+use crate::files::{Loader, extension, write_template};
 use crate::solvers::{Method, Solver};
 use crate::study::{Comparison, Scenarios};
 use crate::{Error, Model, Options, Result};
@@ -31,7 +31,7 @@ pub(super) fn run<M: Model>() -> Result<ExitCode> {
         return tool.sweep(&data);
     }
     if let Some(path) = tool.0.get_one::<PathBuf>("template") {
-        return files::write::write(&data, path).map(|()| ExitCode::SUCCESS);
+        return write_template(&data, path).map(|()| ExitCode::SUCCESS);
     }
     let instance = data.build()?;
     if let Some(path) = tool.0.get_one::<PathBuf>("export") {
@@ -78,7 +78,13 @@ impl Tool {
             .iter()
             .find(|symbol| matches!(symbol.kind, Kind::OpenSet));
         let mut inputs = match (self.0.get_one::<PathBuf>("data"), open_set) {
-            (Some(path), _) => files::read::read::<M>(path)?.to_inputs(),
+            (Some(path), _) => {
+                let (data, report) = Loader::new().path(path).load::<M>()?;
+                if self.0.get_flag("check") {
+                    self.print(format_args!("{report}\n"));
+                }
+                data.to_inputs()
+            }
             (None, Some(set)) if !self.0.contains_id("template") => {
                 return Err(Error::Invalid(format!(
                     "the members of `{}` come from the data: give --data, or --template to see its form",

@@ -1,5 +1,6 @@
-use std::collections::HashMap;
 use std::sync::{Arc, OnceLock};
+
+use foldhash::{HashMap, HashMapExt};
 
 use super::Symbol;
 use crate::Result;

@@ -107,6 +107,13 @@ impl Store {
         }
     }
 
+    /// Takes at once the form that this many entries will need.
+    pub fn reserve(&mut self, space: &Space, entries: usize, default: f64) {
+        if matches!(self, Store::Sparse { .. }) && entries as u128 > space.size / DENSE_SHARE {
+            self.make_dense(space, default);
+        }
+    }
+
     #[cold]
     fn make_dense(&mut self, space: &Space, default: f64) {
         if let Some(mut dense) = Store::unfilled(space, default) {

@@ -84,6 +84,11 @@ impl RawTable {
         Arc::make_mut(&mut self.store).place(&self.space, key, self.default)
     }
 
+    /// Prepares for this many entries.
+    pub(crate) fn reserve(&mut self, entries: usize) {
+        Arc::make_mut(&mut self.store).reserve(&self.space, entries, self.default);
+    }
+
     /// The given entries, in the order of their keys.
     pub(crate) fn iter(&self) -> impl Iterator<Item = (u128, f64)> + Send {
         self.store.iter(&self.space)

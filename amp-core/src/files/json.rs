@@ -11,6 +11,8 @@ use crate::{Error, Result};
 /// The key that says which of our formats a document is in. No symbol can have this name.
 pub(crate) const FORMAT_KEY: &str = "$format";
 const VERSION: u32 = 1;
+/// With its feature `arbitrary_precision`, serde_json hands on a number as a map with this one key.
+const NUMBER_KEY: &str = "$serde_json::private::Number";
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Json {
@@ -23,7 +25,7 @@ pub(crate) enum Json {
 
 impl Json {
     pub fn read(path: &Path) -> Result<Json> {
-        let text = super::read::text_of(path)?;
+        let text = super::input::text_of(path)?;
         serde_json::from_str(&text).map_err(|error| Error::Format {
             path: path.to_owned(),
             line: Some(error.line()),
@@ -58,6 +60,28 @@ impl Json {
 
     pub fn map<const N: usize>(fields: [(&str, Json); N]) -> Json {
         Json::Map(fields.map(|(key, value)| (key.to_owned(), value)).into())
+    }
+
+    /// An integer too long for a float can only be a label, and keeps its digits.
+    pub fn integer(digits: impl TryInto<i64> + ToString + Copy) -> Json {
+        match digits.try_into() {
+            Ok(value) if value.unsigned_abs() < 1 << 53 => Json::Number(value as f64),
+            _ => Json::Text(digits.to_string()),
+        }
+    }
+
+    /// A map, or the number that serde_json passes as one.
+    pub fn from_fields(fields: Vec<(String, Json)>) -> Json {
+        match &fields[..] {
+            [(key, Json::Text(digits))] if key == NUMBER_KEY => {
+                match (digits.parse::<i128>(), digits.parse::<f64>()) {
+                    (Ok(integer), _) => Json::integer(integer),
+                    (_, Ok(number)) if number.is_finite() => Json::Number(number),
+                    _ => Json::Text(digits.clone()),
+                }
+            }
+            _ => Json::Map(fields),
+        }
     }
 
     pub fn get(&self, key: &str) -> Option<&Json> {
@@ -129,15 +153,6 @@ impl<'de> Deserialize<'de> for Json {
 
 struct AnyValue;
 
-/// An integer too long for a float can only be a label, and keeps its digits.
-fn integer(value: i128) -> Json {
-    if value.abs() < 1 << 53 {
-        Json::Number(value as f64)
-    } else {
-        Json::Text(value.to_string())
-    }
-}
-
 impl<'de> Visitor<'de> for AnyValue {
     type Value = Json;
 
@@ -158,11 +173,19 @@ impl<'de> Visitor<'de> for AnyValue {
     }
 
     fn visit_i64<E>(self, value: i64) -> Result<Json, E> {
-        Ok(integer(value.into()))
+        Ok(Json::integer(value))
     }
 
     fn visit_u64<E>(self, value: u64) -> Result<Json, E> {
-        Ok(integer(value.into()))
+        Ok(Json::integer(value))
+    }
+
+    fn visit_i128<E>(self, value: i128) -> Result<Json, E> {
+        Ok(Json::integer(value))
+    }
+
+    fn visit_u128<E>(self, value: u128) -> Result<Json, E> {
+        Ok(Json::integer(value))
     }
 
     fn visit_f64<E>(self, value: f64) -> Result<Json, E> {
@@ -182,6 +205,6 @@ impl<'de> Visitor<'de> for AnyValue {
     fn visit_map<A: MapAccess<'de>>(self, mut fields: A) -> Result<Json, A::Error> {
         std::iter::from_fn(|| fields.next_entry().transpose())
             .collect::<Result<_, _>>()
-            .map(Json::Map)
+            .map(Json::from_fields)
     }
 }

@@ -3,7 +3,7 @@
 mod encoding;
 mod table;
 
-pub(crate) use encoding::decode;
+pub(crate) use encoding::{decode, decode_cleanly};
 pub(crate) use table::TextTable;
 
 /// A number to seven significant digits: `7425`, `0.3333333`, `1.8e-7`, `-inf`. Whole digits are

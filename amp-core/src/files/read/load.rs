@@ -1,312 +1,316 @@
 //! From sheets to a model's inputs.
 
-use std::collections::HashSet;
 use std::sync::Arc;
 
-use super::layout::{self, Dimension, Entries, Shape};
-use super::number::Numbers;
-use super::sheet::{Sheet, SheetCell};
+use super::account::Audit;
+use super::catalog::{Catalog, Role, SetLabels};
+use super::decide::{Outcome, decide};
+use super::evidence::Evidence;
+use super::fill::{Filler, KnownSet, Source};
+use super::members::members;
+use super::region::naming::regions;
+use super::region::table::Region;
+use super::report::{LoadReport, LoadedSymbol, Log};
+use super::sheet::Sheet;
+use super::totals;
 use crate::Result;
-use crate::data::{
-    Input, Inputs, KeySet, Kind, Labels, Members, RawSubset, RawTable, Schema, Space,
-};
+use crate::data::{Input, Inputs, Kind, Labels, RawTable, Schema, Space, is_missing};
 use crate::error::LoadError;
 
-/// The position of a label. A spreadsheet may have turned `1970` into `1970.0`.
-fn find(labels: &Labels, label: &str) -> Option<u32> {
-    labels.find(label).or_else(|| {
-        labels.find(
-            label
-                .strip_suffix(".0")
-                .filter(|digits| digits.parse::<i64>().is_ok())?,
-        )
-    })
+/// The tables of all the sheets, and what became of each.
+struct Survey<'a> {
+    regions: Vec<Region<'a>>,
+    outcomes: Vec<Outcome<'a>>,
 }
 
-/// Like any heading, a label across the top of a grid may be in another letter case.
-pub(super) fn find_heading(labels: &Labels, heading: &str) -> Option<u32> {
-    const MOST_SEARCHED: usize = 2000;
-    find(labels, heading).or_else(|| {
-        let candidates = (0..)
-            .zip(labels.iter())
-            .filter(|(_, label)| label.eq_ignore_ascii_case(heading));
-        match Vec::from_iter(candidates.take(if labels.len() <= MOST_SEARCHED { 2 } else { 0 }))[..]
+impl<'a> Survey<'a> {
+    fn new(sheets: &'a [Sheet], catalog: &Catalog, log: &mut Log) -> Self {
+        let regions = regions(sheets, catalog);
+        let mut outcomes = decide(&regions, catalog);
+        totals::leave_out(&regions, &mut outcomes, catalog, log);
+        Survey { regions, outcomes }
+    }
+
+    fn tables(&self) -> impl Iterator<Item = (&Region<'a>, &Outcome<'a>)> {
+        self.regions.iter().zip(&self.outcomes)
+    }
+
+    /// For each symbol, the parts that give it.
+    fn sources(&self, catalog: &Catalog) -> Vec<Vec<Source<'_, 'a>>> {
+        let mut sources = vec![Vec::new(); catalog.symbols.len()];
+        for (region, entries) in self
+            .tables()
+            .filter_map(|(region, outcome)| Some((region, outcome.entries()?)))
         {
-            [(only, _)] => Some(only),
-            _ => None,
+            entries.parts.iter().for_each(|part| {
+                sources[part.target.symbol].push(Source {
+                    region,
+                    entries,
+                    part,
+                })
+            });
         }
-    })
-}
+        sources
+    }
 
-/// The model's inline data, with each symbol that has a sheet replaced by it.
-pub(super) fn load(
-    schema: &'static Schema,
-    sheets: &[Option<Sheet>],
-    source: &str,
-    mut errors: LoadError,
-) -> Result<Inputs> {
-    let symbols = schema.symbols;
-    let mut sets: Vec<Option<Labels>> = Vec::new();
-    for symbol in symbols {
-        sets.push(match symbol.kind {
-            Kind::ListedSet(labels) => Some(Labels::listed(symbol, labels.iter().collect())?),
-            Kind::RangeSet(first, last) => Some(Labels::range(symbol, first, last)),
-            _ => None,
-        });
-    }
-    let mut found = Vec::new();
-    for (id, sheet) in sheets.iter().enumerate() {
-        let Some(sheet) = sheet else { continue };
-        let is_root = symbols[id].sets.is_empty() && !matches!(symbols[id].kind, Kind::Input(..));
-        let roots: Vec<usize> = if is_root {
-            vec![id]
-        } else {
-            symbols[id]
-                .sets
+    fn audit<'c>(&self, catalog: &'c Catalog, log: &'c mut Log) -> Audit<'c> {
+        let mut given = vec![false; catalog.symbols.len()];
+        for (region, outcome) in self.tables() {
+            let readings = match outcome {
+                Outcome::Read(entries) => std::slice::from_ref(&entries.reading),
+                Outcome::Several(readings) => readings,
+                Outcome::Unread => &[],
+            };
+            let refused = region
+                .own
+                .filter(|_| readings.is_empty() && !region.is_aside && !region.is_loosely_named);
+            let symbols = readings
                 .iter()
-                .map(|&set| schema.root(set))
-                .collect()
-        };
-        let entries = layout::entries(
-            sheet,
-            &shape(schema, id, |dimension| sets[roots[dimension]].as_ref()),
-            &mut errors,
-        );
-        for &root in &roots {
-            if sets[root].is_none() {
-                let cells = entries
-                    .labels
-                    .iter()
-                    .zip(roots.iter().cycle())
-                    .filter(|&(_, &set)| set == root)
-                    .map(|(&cell, _)| cell);
-                let mut seen = HashSet::new();
-                let members: Members = cells
-                    .map(|cell| sheet.text(cell))
-                    .filter(|&label| seen.insert(label))
-                    .collect();
-                sets[root] = Some(Labels::listed(&symbols[root], members)?);
-            }
+                .flat_map(|reading| &reading.targets)
+                .map(|target| target.symbol);
+            symbols
+                .chain(refused)
+                .for_each(|symbol| given[symbol] = true);
         }
-        found.push((id, sheet, entries));
-    }
-    let mut open_sets = Vec::new();
-    for (symbol, labels) in symbols
-        .iter()
-        .zip(&sets)
-        .filter(|(symbol, _)| matches!(symbol.kind, Kind::OpenSet))
-    {
-        if labels.is_none() {
-            errors.add(source, None, || format!("nothing gives the members of the set `{0}`. Add `{0}`, or the data of a symbol over it", symbol.name));
+        Audit {
+            catalog,
+            given,
+            log,
         }
-        open_sets.push(labels.iter().flat_map(|labels| labels.iter()).collect());
     }
-    let mut inputs = match Inputs::new(schema, open_sets) {
-        Ok(inputs) => inputs,
-        Err(error) => return errors.into_result().and(Err(error)),
-    };
-    for (id, sheet, entries) in found {
-        match &mut inputs.values[id] {
-            Input::Set(labels) => {
-                let listed = subset(
-                    Space::new(&symbols[id], vec![labels.clone()]),
-                    sheet,
-                    &entries,
-                    &mut errors,
-                );
-                if let Some(absent) = (0..labels.len() as u32)
-                    .find(|&member| listed.keys.find(member.into()).is_none())
-                {
-                    errors.add(&sheet.source, None, || {
-                        format!(
-                            "`{}` is left out, but the members of `{}` are fixed in the model",
-                            labels.label(absent),
-                            symbols[id].name
-                        )
-                    });
+
+    fn account(&self, catalog: &Catalog, log: &mut Log) {
+        let evidence = Evidence::new(catalog, self.outcomes.iter().filter_map(Outcome::entries));
+        let (mut audit, mut own_sheet) = (self.audit(catalog, log), None);
+        for (region, outcome) in self.tables() {
+            match outcome {
+                Outcome::Read(entries) => audit.read_table(region, entries),
+                Outcome::Several(readings) => audit.several(region, readings),
+                Outcome::Unread => {
+                    audit.unread_table(region, &evidence, own_sheet == Some(&region.sheet.source))
                 }
             }
-            Input::Subset(old) => *old = subset(old.space.clone(), sheet, &entries, &mut errors),
-            Input::Table(old) => *old = table(old.emptied(), sheet, &entries, &mut errors),
-            Input::Scalar(old) => {
-                *old = *table(
-                    RawTable::new(Space::new(&symbols[id], Vec::new()), Some(*old)),
-                    sheet,
-                    &entries,
-                    &mut errors,
-                )
-                .value(0)
+            if region.own.is_some()
+                && region.sheet.area.is_none()
+                && catalog.valued(&region.sheet.name) == region.own
+            {
+                own_sheet = Some(&region.sheet.source);
             }
-            Input::None => {}
         }
     }
-    errors.into_result().map(|()| inputs)
-}
 
-fn shape<'a>(
-    schema: &'static Schema,
-    id: usize,
-    labels: impl Fn(usize) -> Option<&'a Labels>,
-) -> Shape<'a> {
-    let symbol = &schema.symbols[id];
-    let has_values = matches!(symbol.kind, Kind::Input(..));
-    let own = [(id, symbol.name)]
-        .into_iter()
-        .filter(|_| symbol.sets.is_empty() && !has_values);
-    let dimensions = symbol
-        .sets
-        .iter()
-        .copied()
-        .zip(symbol.indices.iter().copied())
-        .chain(own)
-        .enumerate()
-        .map(|(position, (set, index))| {
-            let root = schema.root(set);
-            let indices = schema
-                .symbols
-                .iter()
-                .flat_map(|symbol| symbol.sets.iter().zip(symbol.indices));
-            let aliases = indices
-                .filter(|&(&set, _)| schema.root(set) == root)
-                .map(|(_, &index)| index)
-                .collect();
-            Dimension {
-                names: [index, schema.symbols[set].name, schema.symbols[root].name],
-                aliases,
-                labels: labels(position),
-            }
-        });
-    Shape {
-        symbol: symbol.name,
-        dimensions: dimensions.collect(),
-        has_values,
-    }
-}
-
-/// The entries of a sheet over sets that are all known.
-pub(super) fn entries(
-    space: &Space,
-    sheet: &Sheet,
-    has_values: bool,
-    errors: &mut LoadError,
-) -> Entries {
-    let dimensions = space
-        .sets
-        .iter()
-        .zip(space.symbol.indices)
-        .map(|(labels, index)| Dimension {
-            names: [index, labels.symbol.name, labels.symbol.name],
-            aliases: Vec::new(),
-            labels: Some(labels),
-        });
-    layout::entries(
-        sheet,
-        &Shape {
-            symbol: space.symbol.name,
-            dimensions: dimensions.collect(),
-            has_values,
-        },
-        errors,
-    )
-}
-
-pub(super) fn subset(
-    space: Arc<Space>,
-    sheet: &Sheet,
-    entries: &Entries,
-    errors: &mut LoadError,
-) -> RawSubset {
-    RawSubset {
-        keys: Arc::new(each_key(&space, sheet, entries, errors, |_, _, _| {})),
-        space,
-    }
-}
-
-pub(super) fn table(
-    mut table: RawTable,
-    sheet: &Sheet,
-    entries: &Entries,
-    errors: &mut LoadError,
-) -> RawTable {
-    let numbers = Numbers::new(sheet, entries.values.iter().flatten().copied());
-    each_key(
-        &table.space.clone(),
-        sheet,
-        entries,
-        errors,
-        |key, cell, errors| match (numbers.read(cell), key) {
-            (Ok(value), Some(key)) => *table.place(key) = value,
-            (Ok(_), None) => {}
-            (Err(message), _) => errors.add(&sheet.source, cell.place(), || message),
-        },
-    );
-    table
-}
-
-/// Gives `take` each value with its key, or with none if that is unknown or repeated.
-fn each_key(
-    space: &Space,
-    sheet: &Sheet,
-    entries: &Entries,
-    errors: &mut LoadError,
-    mut take: impl FnMut(Option<u128>, SheetCell, &mut LoadError),
-) -> KeySet {
-    let (mut keys, mut rows) = (KeySet::new(space.bits), Vec::new());
-    // A grid's labels serve many entries, and are reported once.
-    let mut unknown = HashSet::new();
-    let mut last: Vec<Option<(&str, u32)>> = vec![None; space.sets.len()];
-    for (entry, &value) in entries.values.iter().enumerate() {
-        let cells = &entries.labels[entry * space.sets.len()..][..space.sets.len()];
-        let mut key = Some(0);
-        for (((&cell, labels), field), last) in cells
-            .iter()
-            .zip(&space.sets)
-            .zip(&space.fields)
-            .zip(&mut last)
+    /// A strained reading mostly shows itself by a mistake in some cell, which says more.
+    fn refuse_strained(&self, catalog: &Catalog, log: &mut Log) {
+        let mut audit = self.audit(catalog, log);
+        for (region, entries) in self
+            .tables()
+            .filter_map(|(region, outcome)| Some((region, outcome.entries()?)))
         {
-            let label = sheet.text(cell);
-            let find = if Some(cell.row) == entries.heading_row {
-                find_heading
-            } else {
-                find
-            };
-            *last = last
-                .filter(|&(known, _)| known == label)
-                .or_else(|| Some((label, find(labels, label)?)));
-            if last.is_none() && unknown.insert((cell.row, cell.column)) {
-                errors.add(&sheet.source, cell.place(), || {
+            let is_refused = audit
+                .log
+                .errors
+                .mistakes()
+                .iter()
+                .any(|mistake| mistake.source == region.sheet.source);
+            if entries.reading.doubt.is_strained && !is_refused {
+                audit.strained(region, &entries.reading);
+            }
+        }
+    }
+}
+
+/// Replaces an input by what its sources give.
+fn fill(
+    input: &mut Input,
+    id: usize,
+    sources: &[Source<'_, '_>],
+    sets: &[Option<KnownSet<'_>>],
+    catalog: &Catalog,
+    errors: &mut LoadError,
+) -> Result<()> {
+    let declared = &catalog.symbols[id];
+    let sets = Vec::from_iter(
+        declared
+            .dimensions
+            .iter()
+            .filter_map(|dimension| sets[dimension.root].as_ref()),
+    );
+    let Some(first) = sources.first().filter(|_| sets.len() == declared.arity()) else {
+        return Ok(());
+    };
+    let space = match input {
+        Input::Subset(old) => old.space.clone(),
+        Input::Table(old) => old.space.clone(),
+        _ => Space::new(
+            declared.symbol,
+            sets.iter().map(|set| set.members.labels.clone()).collect(),
+        ),
+    };
+    space.check_width()?;
+    let mut filler = Filler {
+        declared,
+        space: space.clone(),
+        sets,
+        errors,
+    };
+    match input {
+        Input::Subset(old) => *old = filler.subset(sources),
+        Input::Table(old) => *old = filler.table(&old.emptied(), sources),
+        Input::Scalar(old) => {
+            let value = *filler.table(&RawTable::new(space, None), sources).value(0);
+            *old = if is_missing(value) { *old } else { value };
+        }
+        Input::Set(labels) => {
+            let listed = filler.subset(sources);
+            let mut absent = (0..labels.len() as u32)
+                .filter(|&member| listed.keys.find(member.into()).is_none());
+            if let Some(absent) = absent
+                .next()
+                .filter(|_| declared.fixed.is_some() && first.entries.parts.len() == 1)
+            {
+                errors.add(&first.region.sheet.source, None, || {
                     format!(
-                        "{} is not in the set `{}`; {}",
-                        sheet.quoted(cell),
-                        labels.symbol.name,
-                        labels.remedy(label)
+                        "`{}` is left out, but the members of `{}` are fixed in the model",
+                        labels.label(absent),
+                        declared.name
                     )
                 });
             }
-            key = key
-                .zip(*last)
-                .map(|(key, (_, member))| key | field.put(member));
         }
-        let Some(place) = value.or(cells.first().copied()) else {
-            continue;
-        };
-        if let Some(known) = key {
-            match rows.get(keys.insert(known)) {
-                None => rows.push(place.row + 1),
-                Some(first) => {
-                    errors.add(&sheet.source, place.place(), || {
-                        format!(
-                            "{} is given twice, here and in row {first}. Keep one",
-                            space.entry_name(known)
-                        )
-                    });
-                    key = None;
-                }
-            }
-        }
-        if let Some(value) = value {
-            take(key, value, errors);
-        }
+        Input::None => {}
     }
-    keys
+    Ok(())
+}
+
+/// The model's inline data, with each symbol that a table gives replaced by it.
+pub(super) fn load(
+    schema: &'static Schema,
+    catalog: &Catalog,
+    sheets: &[Sheet],
+    name: &str,
+    mut log: Log,
+) -> Result<(Inputs, LoadReport)> {
+    let survey = Survey::new(sheets, catalog, &mut log);
+    let sources = survey.sources(catalog);
+    survey.account(catalog, &mut log);
+    let (mut open_sets, mut origins) = (Vec::new(), vec![None; catalog.symbols.len()]);
+    let is_sound = log.errors.count() == 0;
+    for (id, symbol) in schema
+        .symbols
+        .iter()
+        .enumerate()
+        .filter(|(_, symbol)| matches!(symbol.kind, Kind::OpenSet))
+    {
+        let (found, origin) = members(id, &sources, catalog).unzip();
+        if found.is_none() && is_sound {
+            log.errors.add(name, None, || format!("nothing gives the members of the set `{0}`. Add `{0}`, or the data of a parameter over it", symbol.name));
+        }
+        open_sets.push(found.unwrap_or_default());
+        origins[id] = origin;
+    }
+    if log.errors.count() == 0
+        && sources.iter().all(Vec::is_empty)
+        && survey.regions.iter().any(|region| !region.is_aside)
+    {
+        log.errors.add(name, None, || {
+            catalog.no_such_symbol(&survey.regions[0].sheet.name)
+        });
+    }
+    let mut inputs = match Inputs::new(schema, open_sets) {
+        Ok(inputs) => inputs,
+        Err(error) => return log.errors.into_result().and(Err(error)),
+    };
+    let known = |(id, input): (usize, &Input)| match input {
+        Input::Set(labels) if origins[id].is_some() || catalog.symbols[id].fixed.is_some() => {
+            Some(KnownSet {
+                members: SetLabels::new(labels.clone()),
+                source: origins[id].filter(|_| sources[id].is_empty()),
+            })
+        }
+        _ => None,
+    };
+    let sets = Vec::from_iter(inputs.values.iter().enumerate().map(known));
+    for (id, input) in inputs.values.iter_mut().enumerate() {
+        fill(input, id, &sources[id], &sets, catalog, &mut log.errors)?;
+    }
+    survey.refuse_strained(catalog, &mut log);
+    log.errors.into_result()?;
+    let loaded = |id: usize| {
+        let (declared, first) = (&catalog.symbols[id], sources[id].first());
+        let (source, layout) = match (first, origins[id]) {
+            (Some(source), _) => (
+                Some(&*source.region.sheet.source),
+                source
+                    .entries
+                    .reading
+                    .describe(&source.part.target, source.region, catalog),
+            ),
+            (None, Some(origin)) => (Some(origin), "the labels that the tables agree on".into()),
+            (None, None) if declared.fixed.is_some() => return None,
+            (None, None) => (None, "not in the data".into()),
+        };
+        Some(LoadedSymbol {
+            name: declared.name,
+            source: source.map(String::from),
+            layout,
+            entries: count(&inputs.values[id]),
+        })
+    };
+    let report = LoadReport {
+        symbols: catalog.inputs().filter_map(loaded).collect(),
+        skipped: log.skipped,
+    };
+    Ok((inputs, report))
+}
+
+fn count(input: &Input) -> usize {
+    match input {
+        Input::Set(labels) => labels.len(),
+        Input::Subset(subset) => subset.keys.len(),
+        Input::Table(table) => table.store.len(),
+        Input::Scalar(value) => usize::from(!is_missing(*value)),
+        Input::None => 0,
+    }
+}
+
+/// Replaces the last symbol of a catalog whose sets are all fixed.
+pub(super) fn load_one(
+    input: &mut Input,
+    catalog: &Catalog,
+    sheet: Sheet,
+    mut log: Log,
+) -> Result<()> {
+    let (id, sheets) = (catalog.symbols.len() - 1, [sheet]);
+    let survey = Survey::new(&sheets, catalog, &mut log);
+    let sources = survey.sources(catalog).swap_remove(id);
+    survey.account(catalog, &mut log);
+    if sources.is_empty() && log.errors.count() == 0 {
+        log.errors.add(&sheets[0].source, None, || {
+            format!(
+                "there is no table for `{}` in it",
+                catalog.symbols[id].head()
+            )
+        });
+    }
+    let known = |labels: &Arc<Labels>| KnownSet {
+        members: SetLabels::new(labels.clone()),
+        source: None,
+    };
+    let sets = catalog.symbols.iter().map(|declared| {
+        declared
+            .fixed
+            .as_ref()
+            .filter(|_| declared.role == Role::Set)
+            .map(|fixed| known(&fixed.labels))
+    });
+    fill(
+        input,
+        id,
+        &sources,
+        &Vec::from_iter(sets),
+        catalog,
+        &mut log.errors,
+    )?;
+    survey.refuse_strained(catalog, &mut log);
+    log.errors.into_result()
 }

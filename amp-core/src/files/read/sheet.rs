@@ -1,8 +1,10 @@
-use crate::data::memory::has_room;
+//! The cells of one file, worksheet or JSON value, before anything is known of their layout.
 
-/// The most cells in one file or sheet, and the most bytes.
-pub(super) const MOST_CELLS: usize = 100_000_000;
-pub(super) const MOST_BYTES: u64 = 1 << 30;
+use crate::data::memory::has_room;
+use crate::files::input::MOST_BYTES;
+
+/// The most cells in one file or sheet.
+const MOST_CELLS: usize = 100_000_000;
 
 /// The mark before the decimals of a number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -11,18 +13,48 @@ pub(super) enum Decimal {
     Comma,
 }
 
-/// The cells that hold something, by row.
-#[derive(Debug, Default)]
+/// How much the source itself says of the layout.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Form {
+    /// Nothing: there may be titles, notes and several tables.
+    Free,
+    /// It is one table, with or without headings.
+    Rows,
+    /// The first row is the heading.
+    Records,
+    /// There is no heading.
+    Nested,
+    /// There is no heading, and the labels are in declared order.
+    Written,
+}
+
+#[derive(Debug)]
 pub(super) struct Sheet {
     /// What to call it in an error.
     pub source: String,
-    /// What each of `1.234` and `1,234` means where no other number in the sheet shows it.
+    /// The name of its file, worksheet or key.
+    pub name: String,
+    /// The name of the Excel table or range that it was cut from.
+    pub area: Option<String>,
+    pub form: Form,
+    pub is_hidden: bool,
+    /// Its rows are numbered by the lines of a text, of which one cell may take several.
+    pub counts_lines: bool,
+    /// What each of `1.234` and `1,234` means where no other number in the table shows it.
     pub usual: [Option<Decimal>; 2],
-    /// The first row is data, in declared order: nothing is to be guessed.
-    pub bare: bool,
     text: String,
+    /// Only those that hold something.
     cells: Vec<SheetCell>,
-    row_starts: Vec<u32>,
+}
+
+/// How a cell was stored.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Stored {
+    Text,
+    /// As a number, so its text is in Rust's own form.
+    Number,
+    /// It has no value: an error, a formula never calculated, or a list where one value belongs.
+    Fault,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -31,11 +63,18 @@ pub(super) struct SheetCell {
     pub column: u32,
     start: u32,
     end: u32,
-    /// A workbook or JSON file stored it as a number, so its text is in Rust's own form.
-    pub typed: bool,
+    pub stored: Stored,
 }
 
+/// The cells of one row that hold something. It is never empty.
+pub(super) type Row<'a> = &'a [SheetCell];
+
 impl SheetCell {
+    /// A small number that no other cell of the sheet has.
+    pub fn id(self) -> usize {
+        self.start as usize
+    }
+
     /// The row and the column, counted from 1.
     pub fn place(self) -> Option<(usize, usize)> {
         Some((self.row as usize + 1, self.column as usize + 1))
@@ -54,17 +93,29 @@ pub(super) fn trim(text: &str) -> &str {
 }
 
 impl Sheet {
-    pub fn new(source: String) -> Self {
+    pub fn new(source: &str, name: &str, form: Form) -> Self {
         Sheet {
-            source,
+            source: source.to_owned(),
+            name: name.to_owned(),
+            area: None,
+            form,
+            is_hidden: false,
+            counts_lines: false,
             usual: [Some(Decimal::Point), None],
-            ..Sheet::default()
+            text: String::new(),
+            cells: Vec::new(),
         }
     }
 
-    /// Cells come row by row, from left to right. A blank one is left out.
-    pub fn push(&mut self, row: u32, column: u32, text: &str, typed: bool) -> Result<(), String> {
-        if self.cells.len() == MOST_CELLS || (self.text.len() + text.len()) as u64 > 2 * MOST_BYTES
+    /// A blank cell is left out. Cells that come out of order need a [`Sheet::sort`].
+    pub fn push(
+        &mut self,
+        row: u32,
+        column: u32,
+        text: &str,
+        stored: Stored,
+    ) -> Result<(), String> {
+        if self.cells.len() == MOST_CELLS || (self.text.len() + text.len()) as u64 >= 2 * MOST_BYTES
         {
             return Err(format!(
                 "it is too large: the limits are {MOST_CELLS} cells and 1 GiB"
@@ -75,9 +126,6 @@ impl Sheet {
             if self.cells.len() == self.cells.capacity() && !has_room(2 * self.cells.len(), 64) {
                 return Err("it is too large for the memory that is left".into());
             }
-            if self.cells.last().is_none_or(|last| last.row != row) {
-                self.row_starts.push(self.cells.len() as u32);
-            }
             let start = self.text.len() as u32;
             self.text.push_str(text);
             self.cells.push(SheetCell {
@@ -85,10 +133,25 @@ impl Sheet {
                 column,
                 start,
                 end: self.text.len() as u32,
-                typed,
+                stored,
             });
         }
         Ok(())
+    }
+
+    /// Puts the cells in order. Of two in one place, the earlier stays.
+    pub fn sort(&mut self) {
+        self.cells.sort_by_key(|cell| (cell.row, cell.column));
+        self.cells.dedup_by_key(|cell| (cell.row, cell.column));
+    }
+
+    #[cfg(feature = "xlsx")]
+    pub fn retain(&mut self, keep: impl FnMut(&SheetCell) -> bool) {
+        self.cells.retain(keep);
+    }
+
+    pub fn cells(&self) -> &[SheetCell] {
+        &self.cells
     }
 
     pub fn text(&self, cell: SheetCell) -> &str {
@@ -104,30 +167,45 @@ impl Sheet {
         }
     }
 
-    /// The rows that are not blank.
-    pub fn rows(&self) -> Vec<&[SheetCell]> {
-        let ends = self
-            .row_starts
-            .iter()
-            .skip(1)
-            .map(|&start| start as usize)
-            .chain([self.cells.len()]);
-        self.row_starts
-            .iter()
-            .zip(ends)
-            .map(|(&start, end)| &self.cells[start as usize..end])
-            .collect()
+    /// What is wrong with a cell that is stored as a fault.
+    pub fn fault(&self, cell: SheetCell) -> String {
+        match self.text(cell).as_bytes()[0] {
+            b'=' => format!(
+                "the formula {} has no stored value. Open the workbook in a spreadsheet, recalculate and save it, or write the value",
+                self.quoted(cell)
+            ),
+            b'[' => "a list or map stands where a label or number belongs".into(),
+            _ => format!(
+                "the cell holds the error {}. Correct its formula, or write the value",
+                self.quoted(cell)
+            ),
+        }
     }
 
-    #[cfg(feature = "xlsx")]
-    pub fn is_empty(&self) -> bool {
-        self.cells.is_empty()
+    /// How many rows after one row the next stands.
+    pub fn step(&self, row: Row<'_>, next: Row<'_>) -> u32 {
+        let breaks = |cell: &SheetCell| self.text(*cell).matches('\n').count() as u32;
+        match next[0].row - row[0].row {
+            step if step > 1 && self.counts_lines => {
+                step.saturating_sub(row.iter().map(breaks).sum()).max(1)
+            }
+            step => step,
+        }
+    }
+
+    /// The rows that are not blank.
+    pub fn rows(&self) -> Vec<Row<'_>> {
+        (self.cells.chunk_by(|left, right| left.row == right.row)).collect()
     }
 }
 
 /// The cell of a row in this column.
-pub(super) fn at(row: &[SheetCell], column: u32) -> Option<SheetCell> {
-    row.binary_search_by_key(&column, |cell| cell.column)
-        .ok()
-        .map(|position| row[position])
+#[inline]
+pub(super) fn at(row: Row<'_>, column: u32) -> Option<SheetCell> {
+    // Most rows have no holes.
+    match row.get(column.wrapping_sub(row[0].column) as usize) {
+        Some(&cell) if cell.column == column => Some(cell),
+        _ => (row.binary_search_by_key(&column, |cell| cell.column).ok())
+            .map(|position| row[position]),
+    }
 }

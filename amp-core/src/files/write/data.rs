@@ -12,7 +12,7 @@ use crate::{Model, Result};
 
 /// A parameter without a default lists its missing entries as blanks, up to this size, so that it
 /// serves as a template.
-const MOST_BLANKS: u128 = 10_000;
+pub(super) const MOST_BLANKS: u128 = 10_000;
 
 /// Writes a model's data to a folder of CSV files, a workbook or a JSON file.
 pub fn write<M: Model>(data: &M, path: &Path) -> Result<()> {

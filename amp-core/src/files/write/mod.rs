@@ -3,6 +3,8 @@
 mod data;
 mod solution;
 mod tabular;
+mod template;
 
 pub use data::{serialize, write};
 pub(crate) use tabular::{write_csv, write_json, write_tables, write_text};
+pub use template::write_template;

@@ -5,8 +5,7 @@ use std::io::Write;
 use std::path::Path;
 
 use crate::error::io_error;
-use crate::files::read::FORMULA_STARTS;
-use crate::files::{Json, extension};
+use crate::files::{FORMULA_STARTS, Json, extension};
 use crate::reports::{Output, OutputCell};
 use crate::system::replace_file;
 use crate::{Error, Result};
@@ -48,32 +47,41 @@ fn distinct(name: &str, longest: usize, taken: &mut HashSet<String>) -> String {
         .unwrap_or_default()
 }
 
+/// A label as a field. Whatever a reader could take for the separator is quoted, which the `csv`
+/// crate does only for the separator in use.
+fn field(text: &str) -> String {
+    let is_formula =
+        text.trim_start_matches('\'').starts_with(FORMULA_STARTS) && text.parse::<i64>().is_err();
+    let guard = if is_formula { "'" } else { "" };
+    if text.contains([',', ';', '|', '\t', '"', '\n', '\r']) {
+        format!("\"{guard}{}\"", text.replace('"', "\"\""))
+    } else {
+        format!("{guard}{text}")
+    }
+}
+
 pub(crate) fn write_csv(path: &Path, output: Output<'_>) -> Result<()> {
-    let text = |text: &str| {
-        let is_formula = text.trim_start_matches('\'').starts_with(FORMULA_STARTS)
-            && text.parse::<i64>().is_err();
-        if is_formula {
-            format!("'{text}")
-        } else {
-            text.to_owned()
-        }
-    };
     replace_file(path, |file| {
-        let mut writer = csv::Writer::from_writer(file);
-        writer.write_record(output.heading().map(text))?;
+        let mut line = |fields: Vec<String>| match fields.join(",") {
+            // An empty line would be no row.
+            line if line.is_empty() => writeln!(file, "\"\""),
+            line => writeln!(file, "{line}"),
+        };
+        line(output.heading().map(field).collect())?;
         for row in output.rows {
-            writer.write_record(row.iter().map(|cell| match cell {
+            let fields = row.iter().map(|cell| match cell {
                 OutputCell::Blank => String::new(),
-                OutputCell::Text(label) => text(label),
+                OutputCell::Text(label) => field(label),
                 OutputCell::Number(value)
                     if *value != 0.0 && !(1e-5..1e16).contains(&value.abs()) =>
                 {
                     format!("{value:e}")
                 }
                 OutputCell::Number(value) => (value + 0.0).to_string(),
-            }))?;
+            });
+            line(fields.collect())?;
         }
-        writer.flush()
+        Ok(())
     })
 }
 
@@ -103,10 +111,14 @@ fn write_workbook(path: &Path, outputs: Vec<Output<'_>>) -> Result<()> {
         let (mut workbook, bold, mut taken) =
             (Workbook::new(), Format::new().set_bold(), HashSet::new());
         for output in outputs {
-            let sheet =
-                workbook
-                    .add_worksheet()
-                    .set_name(distinct(&output.name, 31, &mut taken))?;
+            // Excel keeps the name `History` for itself. The reader overlooks the underscore.
+            let suffix = if output.name.eq_ignore_ascii_case("history") {
+                "_"
+            } else {
+                ""
+            };
+            let name = distinct(&format!("{}{suffix}", output.name), 31, &mut taken);
+            let sheet = workbook.add_worksheet().set_name(name)?;
             for (column, heading) in (0..).zip(output.heading()) {
                 sheet
                     .write_string_with_format(0, column, heading, &bold)?

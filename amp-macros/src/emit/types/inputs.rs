@@ -83,8 +83,9 @@ impl Types<'_> {
                     ::core::result::Result::Ok(#amp::Model::from_inputs(&mut inputs))
                 }
 
-                /// Reads a folder of CSV files named after the symbols, an `.xlsx` workbook or a `.json` file.
+                /// Reads the tables in a CSV file or a folder of them, an `.xlsx` workbook or a `.json` file.
                 /// A symbol that is not there keeps the data that are written in the model.
+                /// `amp_core::files::Loader` also takes records, and says what it read.
                 pub fn read(path: impl ::core::convert::AsRef<::std::path::Path>) -> #amp::Result<Self> { #amp::__private::read(::core::convert::AsRef::as_ref(&path)) }
 
                 /// Writes the data in a form that `read` takes. Entries still to be given are left blank.

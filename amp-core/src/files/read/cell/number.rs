@@ -1,6 +1,6 @@
 //! Numbers as people and spreadsheets write them.
 
-use super::sheet::{Decimal, Sheet, SheetCell};
+use crate::files::read::sheet::{Decimal, Sheet, SheetCell, Stored};
 
 /// The number that `text` is, where decimals follow this mark and the other mark groups thousands.
 fn parse(text: &str, decimal: Decimal) -> Option<f64> {
@@ -76,14 +76,14 @@ fn parse(text: &str, decimal: Decimal) -> Option<f64> {
         .map(|number| sign * number)
 }
 
-pub(super) fn is_number(text: &str) -> bool {
+pub fn is_number(text: &str) -> bool {
     parse(text, Decimal::Point)
         .or_else(|| parse(text, Decimal::Comma))
         .is_some()
 }
 
-/// Reads the numbers of one sheet, which must agree on their decimal mark.
-pub(super) struct Numbers<'a> {
+/// Reads the numbers of one table, which must agree on their decimal mark.
+pub struct Numbers<'a> {
     sheet: &'a Sheet,
     /// The mark, and the first cell that allows no other.
     shown: Option<(Decimal, SheetCell)>,
@@ -91,7 +91,8 @@ pub(super) struct Numbers<'a> {
 
 impl<'a> Numbers<'a> {
     pub fn new(sheet: &'a Sheet, cells: impl Iterator<Item = SheetCell>) -> Self {
-        let mut marked = cells.filter(|&cell| !cell.typed && sheet.text(cell).contains(['.', ',']));
+        let mut marked = cells
+            .filter(|&cell| cell.stored == Stored::Text && sheet.text(cell).contains(['.', ',']));
         let shown = marked.find_map(|cell| {
             match [Decimal::Point, Decimal::Comma].map(|decimal| parse(sheet.text(cell), decimal)) {
                 [Some(_), None] => Some((Decimal::Point, cell)),
@@ -103,6 +104,9 @@ impl<'a> Numbers<'a> {
     }
 
     pub fn read(&self, cell: SheetCell) -> Result<f64, String> {
+        if cell.stored == Stored::Fault {
+            return Err(self.sheet.fault(cell));
+        }
         let (text, quoted) = (self.sheet.text(cell), || self.sheet.quoted(cell));
         let usual = if text.contains(',') {
             self.sheet.usual[1]
@@ -111,7 +115,7 @@ impl<'a> Numbers<'a> {
         } else {
             Some(Decimal::Point)
         };
-        let decimal = if cell.typed {
+        let decimal = if cell.stored == Stored::Number {
             Some(Decimal::Point)
         } else {
             self.shown.map(|(decimal, _)| decimal).or(usual)
