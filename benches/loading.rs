@@ -1,4 +1,4 @@
-//! `Data::read` on a million rows, beside the `csv` crate parsing the same file into nothing.
+//! `Data::read` on one and ten million rows, beside the `csv` crate parsing the same file into nothing.
 
 use std::fmt::Write;
 use std::time::Instant;
@@ -11,7 +11,7 @@ amp_core::model! {
     report total = sum((origin, destination), tons(origin, destination));
 }
 
-const SIDE: usize = 1000;
+const DESTINATIONS: usize = 1000;
 
 fn best_of_three(mut run: impl FnMut()) -> f64 {
     let time = |_| {
@@ -23,15 +23,19 @@ fn best_of_three(mut run: impl FnMut()) -> f64 {
 }
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let (folder, mut order) = (tempfile::tempdir()?, Vec::from_iter(0..SIDE * SIDE));
+    [1_000_000, 10_000_000].into_iter().try_for_each(measure)
+}
+
+fn measure(rows: usize) -> Result<(), Box<dyn std::error::Error>> {
+    let (folder, mut order) = (tempfile::tempdir()?, Vec::from_iter(0..rows));
     for name in ["sorted", "shuffled"] {
         let mut text = String::from("origin,destination,tons\n");
         for at in &order {
             writeln!(
                 text,
                 "farm {},town {},{}.25",
-                at / SIDE,
-                at % SIDE,
+                at / DESTINATIONS,
+                at % DESTINATIONS,
                 at % 9973
             )?;
         }

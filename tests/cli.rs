@@ -73,6 +73,11 @@ fn files_go_out_and_come_back() {
         run(folder.path(), "--set margin(table)=90 --template data").0,
         0
     );
+    let (_, report) = run(folder.path(), "--data data --check");
+    assert!(
+        report.contains("product.csv") && report.contains("values in column 2 (`margin`)"),
+        "{report}"
+    );
     assert_eq!(run(folder.path(), "--data data --export plan.lp").0, 0);
     assert_eq!(
         amp_core::Problem::read(folder.path().join("plan.lp"))
