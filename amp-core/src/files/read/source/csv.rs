@@ -1,5 +1,7 @@
 //! Delimited text, with whatever separator it was saved.
 
+use std::cell::LazyCell;
+
 use crate::error::LoadError;
 use crate::files::FORMULA_STARTS;
 use crate::files::read::catalog::{Catalog, Role};
@@ -40,7 +42,7 @@ fn separator(text: &str, name: &str, catalog: &Catalog) -> u8 {
         |separator| Vec::from_iter(reader(text, separator).into_records().flatten().take(100));
     let split =
         |records: &[csv::StringRecord]| records.iter().filter(|record| record.len() > 1).count();
-    let by_comma = sample(b',');
+    let by_comma = LazyCell::new(|| sample(b','));
     let fits = |&separator: &u8| {
         let records = sample(separator);
         let has_number = |record: &csv::StringRecord| {
@@ -62,6 +64,7 @@ fn separator(text: &str, name: &str, catalog: &Catalog) -> u8 {
     let is_one_number = is_scalar && text.lines().any(|line| is_number(trim(line)));
     [b'\t', b';', b'|']
         .into_iter()
+        .filter(|separator| text.as_bytes().contains(separator))
         .find(fits)
         .unwrap_or(if is_one_number { b'\t' } else { b',' })
 }
