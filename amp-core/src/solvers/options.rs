@@ -26,6 +26,7 @@ pub struct Options {
     deadline: Option<Deadline>,
     pub(crate) iteration_limit: Option<u64>,
     pub(crate) node_limit: Option<u64>,
+    pub(crate) threads: Option<usize>,
     pub(crate) gap: f64,
     pub(crate) feasibility_tolerance: f64,
     pub(crate) optimality_tolerance: f64,
@@ -89,6 +90,7 @@ impl Default for Options {
             deadline: None,
             iteration_limit: None,
             node_limit: None,
+            threads: None,
             gap: 1e-7,
             feasibility_tolerance: 1e-7,
             optimality_tolerance: 1e-7,
@@ -153,6 +155,9 @@ impl Options {
         iteration_limit(u64), get_iteration_limit -> Option<u64>;
         /// The most branch-and-bound nodes.
         node_limit(u64), get_node_limit -> Option<u64>;
+        /// The threads of a large integer search; by default one for each core. The same model, options
+        /// and number of threads give the same answer. Under a node or iteration limit there is one.
+        threads(usize), get_threads -> Option<usize>;
         /// The relative gap at which an integer search stops; 1e-7 by default.
         gap(f64), get_gap -> f64;
         /// How far a row or bound may be violated; 1e-7 by default.
@@ -283,6 +288,11 @@ impl Options {
     }
 
     pub(crate) fn validate(&self) -> Result<()> {
+        if let Some(threads) = self.threads.filter(|threads| !(1..=1024).contains(threads)) {
+            return Err(Error::Invalid(format!(
+                "the option `threads` is {threads}: give it a number from 1 to 1024"
+            )));
+        }
         for (name, value, least, most) in [
             ("gap", self.gap, 0.0, f64::MAX),
             (

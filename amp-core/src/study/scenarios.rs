@@ -111,6 +111,8 @@ impl<'a, M: Model> Scenarios<'a, M> {
 
     /// [`run`](Self::run) with options. Their limits apply to each solve by itself.
     pub fn run_with(&self, options: &Options) -> Result<Runs<M>> {
+        // The cores go to the scenarios, whose results must not depend on how many there are.
+        let options = &options.clone().threads(options.threads.unwrap_or(1));
         let axes: Vec<&[Step<'a, M>]> = [&self.cases]
             .into_iter()
             .filter(|cases| !cases.is_empty())

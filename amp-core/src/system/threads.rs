@@ -45,3 +45,26 @@ pub(crate) fn map<J, T: Send>(
     results.sort_by_key(|&(position, _)| position);
     results.into_iter().map(|(_, result)| result).collect()
 }
+
+/// Does `own` on this thread and each of the `others` on a thread of its own or, if none can be
+/// started, afterwards.
+pub(crate) fn beside<T: Send>(
+    own: impl FnOnce() -> T,
+    others: impl Iterator<Item = impl FnMut() -> T + Send>,
+) -> (T, Vec<T>) {
+    let others: Vec<_> = others.map(Mutex::new).collect();
+    let run = |place: usize| others[place].lock().unwrap_or_else(PoisonError::into_inner)();
+    thread::scope(|pool| {
+        let start = |place| thread::Builder::new().spawn_scoped(pool, move || run(place));
+        let started: Vec<_> = (0..others.len()).map(start).collect();
+        let first = own();
+        let finish =
+            |(place, thread): (usize, std::io::Result<thread::ScopedJoinHandle<T>>)| match thread {
+                Ok(thread) => thread
+                    .join()
+                    .unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
+                Err(_) => run(place),
+            };
+        (first, started.into_iter().enumerate().map(finish).collect())
+    })
+}

@@ -4,7 +4,7 @@
 use super::domain::BoundChange;
 use super::pseudocosts::Branch;
 use super::relaxation::LpStatus;
-use super::search::{Search, SearchKind};
+use super::worker::{SearchKind, Worker};
 
 /// Strong branching ends after this many candidates in a row that are no better than the best.
 const LOOKAHEAD: usize = 8;
@@ -21,15 +21,11 @@ pub(super) enum Decision {
     },
 }
 
-impl Search<'_, '_> {
+impl Worker<'_, '_> {
     /// `mark` is the place in the trail before the branch was applied.
     pub(super) fn update_pseudocosts(&mut self, branch: &Branch, mark: usize, alive: bool) {
-        if alive {
-            self.pseudocosts
-                .observe(branch, self.lp.objective, self.domain.mark() - mark);
-        } else {
-            self.pseudocosts.observe_pruned(branch);
-        }
+        let child = alive.then(|| (self.lp.objective, self.domain.mark() - mark));
+        self.pseudocosts.observe((*branch, child));
     }
 
     pub(super) fn prefers_up(&self, column: usize, level: f64) -> bool {
@@ -116,9 +112,9 @@ impl Search<'_, '_> {
 
     fn strong_branch(&mut self, branch: &Branch) -> LpStatus {
         let (mark, before) = (self.domain.mark(), self.global.iterations);
-        let status = match self.domain.tighten_and_propagate(branch.bound_change()) {
-            Ok(()) => self.try_lp((2 * self.node_iterations / (self.nodes + 20)).clamp(25, 200)),
-            Err(_) => LpStatus::Pruned,
+        let status = match self.branch_to(branch.bound_change()) {
+            true => self.try_lp((2 * self.node_iterations / (self.nodes + 20)).clamp(25, 200)),
+            false => LpStatus::Pruned,
         };
         self.pseudocosts.strong_iterations += self.global.iterations - before + 2;
         if matches!(
@@ -137,8 +133,10 @@ impl Search<'_, '_> {
     fn exclude(&mut self, branch: &Branch, bound_changes: &mut Vec<BoundChange>) -> Decision {
         let other = BoundChange::branch(branch.column, branch.level, !branch.up);
         bound_changes.push(other);
-        self.domain
-            .tighten_and_propagate(other)
-            .map_or(Decision::Prune, |()| Decision::SolveAgain)
+        if self.branch_to(other) {
+            Decision::SolveAgain
+        } else {
+            Decision::Prune
+        }
     }
 }

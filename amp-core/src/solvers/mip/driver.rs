@@ -6,7 +6,7 @@ use super::domain::Infeasibility;
 use super::global::{GlobalState, Halt};
 use super::model::Mip;
 use super::presolve::{Abort, PresolveLevel, presolve};
-use super::search::{Ending, Search, SearchKind};
+use super::worker::{Ending, SearchKind, Worker};
 use crate::error::Limit;
 
 /// The most restarts in one solve.
@@ -17,7 +17,12 @@ const COMPONENT_NODES: u64 = 5000;
 /// Searches a model for solutions better than the incumbent.
 pub(super) fn optimise(global: &mut GlobalState, model: Mip, kind: SearchKind) -> Result<(), Halt> {
     let depth = global.reductions.len();
+    // A sub-MIP need not hold an optimum.
+    #[cfg(test)]
+    let optima = (kind != SearchKind::Main).then(|| std::mem::take(&mut global.optima));
     let result = presolve_and_search(global, model, kind);
+    #[cfg(test)]
+    global.optima.extend(optima.into_iter().flatten());
     global.reductions.truncate(depth);
     result
 }
@@ -31,16 +36,20 @@ fn presolve_and_search(
     let level = match kind {
         _ if !global.options.presolve => PresolveLevel::None,
         SearchKind::Main => PresolveLevel::Full,
-        SearchKind::SubMip(_) => PresolveLevel::Quick,
+        SearchKind::SubMip { .. } => PresolveLevel::Quick,
     };
     for restarts in 0.. {
+        global.work += 30 * (model.nonzeros() + model.columns()) as u64;
         let (reduced, reduction) =
             match presolve(model, level, interrupt, || global.poll().is_err()) {
                 Ok(presolved) => presolved,
                 Err(Abort::Infeasible) => break,
                 Err(Abort::Interrupted(limit)) => return Err(limit.into()),
             };
+        global.work += 150 * (reduced.nonzeros() + reduced.columns()) as u64;
         global.reductions.push(reduction);
+        #[cfg(test)]
+        global.audit_model("presolve", &reduced);
         if reduced.columns() == 0 {
             return match global.submit(&[]) {
                 // An interruption may have left the continuous columns short of their optimum.
@@ -63,7 +72,7 @@ fn presolve_and_search(
                 Err(Infeasibility) => break,
             }
         }
-        match branch_and_cut(Search::new(&reduced, global, kind, may_restart)?)? {
+        match branch_and_cut(Worker::new(&reduced, global, kind, may_restart)?)? {
             Ending::Restart(next) => model = next,
             Ending::Finished => break,
         }
@@ -71,10 +80,10 @@ fn presolve_and_search(
     Ok(())
 }
 
-fn branch_and_cut(mut search: Search) -> Result<Ending, Halt> {
-    match search.process_root()? {
+fn branch_and_cut(mut worker: Worker) -> Result<Ending, Halt> {
+    match worker.process_root()? {
         Some(ending) => Ok(ending),
-        None => search.explore_tree(),
+        None => worker.explore_tree(),
     }
 }
 
@@ -98,6 +107,7 @@ fn solve_small_components(
         let mut own = GlobalState::new(&small, &options);
         let ending = optimise(&mut own, small.clone(), SearchKind::Main);
         global.iterations += own.iterations;
+        global.work += own.work;
         if !matches!(ending, Ok(()) | Err(Halt::Limit(Limit::Gap))) || global.poll().is_err() {
             break;
         }

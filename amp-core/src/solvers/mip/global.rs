@@ -6,6 +6,7 @@ use crate::error::Limit;
 use crate::solvers::Outcome;
 use crate::solvers::simplex::{self, Interrupt};
 use crate::solvers::{Options, Progress, gap};
+use crate::system::threads;
 
 /// The search closes its gap further than an optimum needs, as the check works out the objective afresh.
 pub(super) const OPTIMAL_GAP: f64 = gap::OPTIMAL / 10.0;
@@ -26,6 +27,8 @@ impl From<Limit> for Halt {
     }
 }
 
+/// Each worker but the first has a view of its own, which catches up between rounds.
+#[derive(Clone)]
 pub(super) struct GlobalState<'a> {
     pub original: &'a Mip,
     pub options: &'a Options,
@@ -38,6 +41,13 @@ pub(super) struct GlobalState<'a> {
     pub dual_bound: f64,
     pub iterations: u64,
     pub nodes: u64,
+    /// A clock that is the same in every run. Its unit is about one term of a sparse loop.
+    pub work: u64,
+    /// Only the first worker reports progress.
+    is_silent: bool,
+    /// The optima that no step has removed yet, where a test knows them.
+    #[cfg(test)]
+    pub optima: Vec<Vec<f64>>,
     /// The first limit that was met. It is kept so that code which cannot return an error can leave
     /// it for the next poll to raise.
     stopped: Option<Limit>,
@@ -57,6 +67,10 @@ impl<'a> GlobalState<'a> {
             dual_bound: original.offset + original.bounds.min_activity(&costs, 1.0).value(),
             iterations: 0,
             nodes: 0,
+            work: 0,
+            is_silent: false,
+            #[cfg(test)]
+            optima: Vec::new(),
             stopped: None,
         }
     }
@@ -68,6 +82,48 @@ impl<'a> GlobalState<'a> {
             nodes: self.nodes,
             ..GlobalState::new(model, self.options)
         }
+    }
+
+    /// The number of workers in a large search. A count of nodes or iterations is exact only with one.
+    pub fn threads(&self) -> usize {
+        match (self.options.node_limit, self.options.iteration_limit) {
+            (None, None) => self.options.threads.unwrap_or_else(threads::cores),
+            _ => 1,
+        }
+    }
+
+    /// A copy for another worker.
+    pub fn view(&self) -> Self {
+        GlobalState {
+            is_silent: true,
+            ..self.clone()
+        }
+    }
+
+    pub fn counts(&self) -> (u64, u64) {
+        (self.iterations, self.nodes)
+    }
+
+    /// Takes in what another worker has done since both had these [counts](GlobalState::counts).
+    pub fn absorb(&mut self, view: &GlobalState, (iterations, nodes): (u64, u64)) {
+        self.iterations += view.iterations - iterations;
+        self.nodes += view.nodes - nodes;
+        self.work = self.work.max(view.work);
+        self.take_incumbent(view);
+    }
+
+    /// Brings a view up to date.
+    pub fn follow(&mut self, leader: &GlobalState) {
+        (self.iterations, self.nodes, self.work) = (leader.iterations, leader.nodes, leader.work);
+        self.take_incumbent(leader);
+    }
+
+    fn take_incumbent(&mut self, other: &GlobalState) {
+        if other.primal_bound < self.primal_bound {
+            self.incumbent.clone_from(&other.incumbent);
+            self.primal_bound = other.primal_bound;
+        }
+        self.raise_dual_bound(other.dual_bound);
     }
 
     pub fn raise_dual_bound(&mut self, bound: f64) {
@@ -104,7 +160,13 @@ impl<'a> GlobalState<'a> {
         };
         let spent = (self.options.iteration_limit).is_some_and(|limit| self.iterations >= limit);
         self.stopped = (self.stopped)
-            .or_else(|| self.options.report(progress))
+            .or_else(|| {
+                if self.is_silent {
+                    self.options.interruption()
+                } else {
+                    self.options.report(progress)
+                }
+            })
             .or(spent.then_some(Limit::Iterations))
             .or(self.is_within(self.options.gap).then_some(Limit::Gap));
         self.stopped
@@ -119,7 +181,20 @@ impl<'a> GlobalState<'a> {
     /// Rounds a nearly integer point of the model being searched, and makes it the incumbent if it is
     /// better. Returns its objective, or nothing if it is infeasible once rounded.
     pub fn submit(&mut self, point: &[f64]) -> Option<f64> {
+        self.submit_point(point, true)
+    }
+
+    /// [`GlobalState::submit`] for a point whose continuous levels need not be the best for its integers.
+    pub fn submit_integers(&mut self, point: &[f64]) -> Option<f64> {
+        self.submit_point(
+            point,
+            self.original.integer.iter().all(|&is_integer| is_integer),
+        )
+    }
+
+    fn submit_point(&mut self, point: &[f64], may_keep_levels: bool) -> Option<f64> {
         let model = self.original;
+        self.work += 4 * (model.nonzeros() + model.columns()) as u64;
         let mut x = (self.reductions.iter().rev())
             .fold(point.to_vec(), |x, reduction| reduction.expand(&x));
         for (j, level) in x.iter_mut().enumerate() {
@@ -132,7 +207,8 @@ impl<'a> GlobalState<'a> {
                 },
             );
         }
-        if !model.satisfies_rows(&x, 0.01 * self.options.feasibility_tolerance) {
+        if !may_keep_levels || !model.satisfies_rows(&x, 0.01 * self.options.feasibility_tolerance)
+        {
             x = self.solve_fixed_lp(&x)?;
         }
         let objective = model.objective(&x);
@@ -146,7 +222,7 @@ impl<'a> GlobalState<'a> {
     /// The best continuous levels for these integers. The integers leave the LP altogether, so that
     /// no large coefficient can magnify a tolerance. After an interruption the result may be missing or
     /// not the best, so a caller must poll before it concludes anything from that.
-    fn solve_fixed_lp(&self, x: &[f64]) -> Option<Vec<f64>> {
+    fn solve_fixed_lp(&mut self, x: &[f64]) -> Option<Vec<f64>> {
         self.interrupt().check().ok()?;
         let mut model = self.original.clone();
         for j in self.original.integers() {
@@ -154,6 +230,7 @@ impl<'a> GlobalState<'a> {
         }
         let (model, reduction) =
             presolve(model, PresolveLevel::None, self.interrupt(), || false).ok()?;
+        self.work += (20 * self.original.nonzeros() + 200 * model.nonzeros()) as u64;
         match simplex::solve(&model.to_lp(), &self.options.uncounted(), None) {
             Ok(Outcome::Solved(answer)) => Some(reduction.expand(&answer.column_levels)),
             _ => None,

@@ -6,6 +6,8 @@
 //! in iterations and terms, never by the clock, so every run takes the same path. The design follows
 //! Achterberg, *Constraint Integer Programming* (2007).
 
+#[cfg(test)]
+mod audit;
 mod branching;
 mod components;
 mod cuts;
@@ -14,6 +16,7 @@ mod domain;
 mod driver;
 mod global;
 mod heuristics;
+mod learning;
 mod model;
 mod presolve;
 mod pseudocosts;
@@ -21,14 +24,17 @@ mod reduced_cost_fixing;
 mod relaxation;
 mod root;
 mod schedule;
-mod search;
+mod symmetry;
+#[cfg(test)]
+mod tests;
 mod tree;
+mod worker;
 
 use super::{Answer, Options, Outcome, Status, simplex};
 use crate::{Error, Problem, Result};
 use global::{GlobalState, Halt, OPTIMAL_GAP};
 use model::Mip;
-use search::SearchKind;
+use worker::SearchKind;
 
 /// Solves a linear problem with integer columns. The answer has no marginals.
 pub(crate) fn solve(problem: &Problem, options: &Options) -> Result<Outcome> {
@@ -37,6 +43,8 @@ pub(crate) fn solve(problem: &Problem, options: &Options) -> Result<Outcome> {
         Err(limit) => return Ok(Outcome::Stopped(limit)),
     };
     let mut global = GlobalState::new(&model, options);
+    #[cfg(test)]
+    (global.optima = audit::OPTIMA.take());
     if divisibility::has_no_whole_solution(&model) {
         return Ok(infeasible(problem, &global));
     }

@@ -6,7 +6,7 @@ use super::model::Bounds;
 use super::relaxation::Relaxation;
 
 /// The reduced costs of one LP solution, kept to be applied whenever the cutoff falls.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct ReducedCostFixing {
     objective: f64,
     /// A column, its reduced cost, and the bound at which it stands.

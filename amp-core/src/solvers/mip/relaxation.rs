@@ -25,6 +25,7 @@ pub(super) struct Checkpoint {
     objective: f64,
 }
 
+#[derive(Clone)]
 pub(super) struct Relaxation {
     engine: Engine,
     offset: f64,
@@ -37,6 +38,9 @@ pub(super) struct Relaxation {
     pub x: Vec<f64>,
     /// After an optimal solve, a lower bound on the objective that is safe against rounding.
     pub objective: f64,
+    /// Whether the last solve ended with a Farkas proof.
+    is_infeasible: bool,
+    nonzeros: usize,
 }
 
 impl Relaxation {
@@ -56,6 +60,8 @@ impl Relaxation {
             cuts: Vec::new(),
             x: vec![0.0; model.columns()],
             objective: f64::NEG_INFINITY,
+            is_infeasible: false,
+            nonzeros: model.nonzeros(),
         })
     }
 
@@ -99,6 +105,11 @@ impl Relaxation {
             ..Limits::default()
         });
         global.iterations = spent + engine.iterations() - before;
+        let (rows, columns) = (engine.rows(), engine.columns());
+        let per_iteration = 300 + 8 * rows + columns + self.nonzeros / 2;
+        let setup = 1000 + 40 * rows + 15 * columns + 2 * self.nonzeros;
+        global.work += setup as u64 + (engine.iterations() - before) * per_iteration as u64;
+        self.is_infeasible = end == End::Infeasible;
         self.objective = self.offset
             + match end {
                 End::Optimal => engine.bound_at_optimum(),
@@ -116,6 +127,43 @@ impl Relaxation {
             End::IterationLimit | End::Stopped(_) => LpStatus::Unfinished,
             End::NumericalFailure => LpStatus::NumericalFailure,
         }
+    }
+
+    /// After a solve that pruned, a dual proof (Witzig, Berthold and Heinz, 2017): the sum of the rows,
+    /// weighted by the dual values, and of the objective's cutoff. Any weights give a valid inequality.
+    pub fn proof(&self, model: &Mip, cutoff: f64, work: &mut usize) -> Option<Row> {
+        let (mut weights, mut sums, mut limit) = match self.is_infeasible {
+            true => (self.engine.farkas()?, vec![0.0; self.x.len()], 0.0),
+            false => {
+                let rows = self.x.len()..self.x.len() + self.engine.rows();
+                let duals = rows.map(|row| self.engine.reduced_cost(row));
+                (duals.collect(), model.cost.clone(), cutoff - self.offset)
+            }
+        };
+        if self.is_infeasible {
+            let largest = weights
+                .iter()
+                .fold(1e-30f64, |most, weight| most.max(weight.abs()));
+            weights.iter_mut().for_each(|weight| *weight /= largest);
+        }
+        let mut size = limit.abs();
+        for (row, weight) in model.rows.iter().chain(&self.cuts).zip(weights) {
+            let side = if weight > 0.0 { row.lower } else { row.upper };
+            if weight.abs() > 1e-11 && side.is_finite() {
+                (limit, size) = (limit - weight * side, size + (weight * side).abs());
+                row.terms.iter().for_each(|&(j, a)| sums[j] -= weight * a);
+                *work += row.terms.len();
+            }
+        }
+        *work += sums.len() + model.rows.len();
+        // What rounding leaves of a basic column's zero would spoil the proof where it has no bound.
+        let counts = |&(j, a): &(usize, f64)| {
+            a.abs() > 1e-11 || a != 0.0 && model.bounds.maximising_bound(j, -a).is_finite()
+        };
+        let terms = sums.into_iter().enumerate().filter(counts);
+        limit
+            .is_finite()
+            .then(|| Row::at_most(terms.collect(), limit + 1e-9 * size))
     }
 
     pub fn reduced_cost(&self, column: usize) -> f64 {

@@ -3,22 +3,35 @@
 use super::cuts::{CutPool, Implications, Separator};
 use super::global::Halt;
 use super::model::{Row, SparseVector, fractionality};
-use super::search::{Ending, Search, SearchKind};
+use super::worker::{Ending, SearchKind, Worker};
 use crate::error::Limit;
 
 /// The share of fixed integer columns that is worth a restart at the root.
 const RESTART_SHARE: f64 = 0.15;
+/// In nonzeros.
+const LARGE_MODEL: u64 = 5000;
 
-impl Search<'_, '_> {
+impl Worker<'_, '_> {
     /// Returns the ending, unless the tree must be explored.
     pub(super) fn process_root(&mut self) -> Result<Option<Ending>, Halt> {
         self.global.poll()?;
+        // The first relaxation of a large model may take long, and a point should not wait for it.
+        let size = self.model.nonzeros() as u64;
+        if self.kind == SearchKind::Main && self.global.incumbent.is_none() && size >= LARGE_MODEL {
+            self.local_search(
+                &vec![0.0; self.model.columns()],
+                self.global.work + 300 * size,
+            )?;
+        }
         if !self.solve_root()? || !self.add_cuts()? {
             return Ok(Some(Ending::Finished));
         }
         for heuristic in Self::ROOT_HEURISTICS {
             if let Some(restart) = self.restart_at(2.0 * RESTART_SHARE) {
                 return Ok(Some(restart));
+            }
+            if self.is_spent() {
+                return Ok(Some(Ending::Finished));
             }
             heuristic(self)?;
             if !self.solve_root()? {
@@ -45,6 +58,9 @@ impl Search<'_, '_> {
             if self.fix_by_root_reduced_costs().is_err() {
                 return Ok(false);
             }
+            if self.domain.settle_root().is_err() {
+                return Ok(false);
+            }
             if !self.is_lp_outside_domain(mark) {
                 return Ok(true);
             }
@@ -58,7 +74,7 @@ impl Search<'_, '_> {
         let first = self.lp.objective;
         let (mut last, mut stalls) = (first, 0);
         let rounds = match self.kind {
-            SearchKind::SubMip(_) => 5,
+            SearchKind::SubMip { .. } => 5,
             // After a restart the earlier cuts are among the rows.
             SearchKind::Main if self.global.reductions.len() > 1 => 15,
             SearchKind::Main => 50,
@@ -67,6 +83,7 @@ impl Search<'_, '_> {
         for round in 0..rounds {
             if self.fractional().is_empty()
                 || stalls == 3
+                || self.is_spent()
                 || self.restart_at(3.0 * RESTART_SHARE).is_some()
             {
                 break;
@@ -84,6 +101,9 @@ impl Search<'_, '_> {
             if cuts.is_empty() {
                 break;
             }
+            #[cfg(test)]
+            self.global
+                .audit_model("probing or a cut", &self.narrowed_model(&cuts));
             self.lp.add_cuts(cuts);
             if !self.solve_root()? {
                 return Ok(false);
@@ -119,7 +139,11 @@ impl Search<'_, '_> {
             }
         }
         separator.separate_paths(round)?;
-        Ok(separator.finish())
+        let work = 3 * separator.work + 10 * self.model.nonzeros();
+        let cuts = separator.finish();
+        self.global.work += work as u64;
+        self.count_propagation();
+        Ok(cuts)
     }
 
     /// Rows of the inverse of the basis for fractional integer variables, the most promising first.

@@ -1,6 +1,6 @@
 //! How long loops notice the deadline and the cancel token.
 
-use std::cell::OnceCell;
+use std::sync::OnceLock;
 
 use crate::error::Limit;
 use crate::solvers::Options;
@@ -11,7 +11,7 @@ const STRIDE: usize = 4096;
 const STEP: usize = 64;
 
 /// Says when a solve must stop. Once it has said so, it always does.
-pub(crate) trait Signal {
+pub(crate) trait Signal: Sync {
     fn limit(&self) -> Option<Limit>;
 }
 
@@ -24,14 +24,14 @@ impl Signal for Options {
 /// Stops a solve one grace period after its options do. All that follows a stop shares that period.
 pub(super) struct Grace<'a> {
     options: &'a Options,
-    extended: OnceCell<Options>,
+    extended: OnceLock<Options>,
 }
 
 impl<'a> Grace<'a> {
     pub fn new(options: &'a Options) -> Self {
         Grace {
             options,
-            extended: OnceCell::new(),
+            extended: OnceLock::new(),
         }
     }
 }
@@ -80,12 +80,14 @@ impl<'a> Interrupt<'a> {
 
 /// Lets this many checks pass, and cancels at all later ones.
 #[cfg(test)]
-pub(super) struct Countdown(pub std::cell::Cell<usize>);
+pub(super) struct Countdown(pub std::sync::Mutex<usize>);
 
 #[cfg(test)]
 impl Signal for Countdown {
     fn limit(&self) -> Option<Limit> {
-        let left = self.0.replace(self.0.get().saturating_sub(1));
-        (left == 0).then_some(Limit::Cancelled)
+        let mut left = self.0.lock().unwrap();
+        let is_over = *left == 0;
+        *left = left.saturating_sub(1);
+        is_over.then_some(Limit::Cancelled)
     }
 }

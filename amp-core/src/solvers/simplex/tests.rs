@@ -396,7 +396,7 @@ fn a_solve_stopped_in_any_phase_gives_a_feasible_point_or_none() {
     for checks in 0.. {
         let signal = Countdown(checks.into());
         let solve = |after_grace| {
-            signal.0.set(checks);
+            *signal.0.lock().unwrap() = checks;
             let mut run = Run {
                 problem: &problem,
                 options: &options,

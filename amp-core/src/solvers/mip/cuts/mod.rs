@@ -74,7 +74,7 @@ pub(super) struct Separator<'a> {
     /// Whether any column has a variable bound.
     has_flows: bool,
     /// Terms visited so far.
-    work: usize,
+    pub work: usize,
     interrupt: Interrupt<'a>,
     found: Vec<Row>,
 }

@@ -3,7 +3,7 @@
 use crate::solvers::mip::domain::BoundChange;
 use crate::solvers::mip::global::Halt;
 use crate::solvers::mip::relaxation::LpStatus;
-use crate::solvers::mip::search::Search;
+use crate::solvers::mip::worker::Worker;
 
 /// Which column to round, and which way.
 #[derive(Clone, Copy)]
@@ -18,7 +18,7 @@ pub(super) enum Rule {
     Pseudocost,
 }
 
-impl Search<'_, '_> {
+impl Worker<'_, '_> {
     pub(super) fn dive(&mut self, rule: Rule) -> Result<(), Halt> {
         let (mark, checkpoint) = (self.domain.mark(), self.lp.checkpoint());
         let incumbent = self.global.projected_incumbent();
@@ -32,10 +32,7 @@ impl Search<'_, '_> {
             let step = self.domain.mark();
             for up in [up, !up] {
                 let before = self.global.iterations;
-                let feasible = self
-                    .domain
-                    .tighten_and_propagate(BoundChange::branch(j, level, up))
-                    .is_ok()
+                let feasible = self.branch_to(BoundChange::branch(j, level, up))
                     && self.try_lp(budget) == LpStatus::Optimal;
                 budget = budget.saturating_sub(self.global.iterations - before + 1);
                 if feasible && budget > 0 {

@@ -5,9 +5,11 @@ use crate::solvers::mip::domain::BoundChange;
 use crate::solvers::mip::driver::optimise;
 use crate::solvers::mip::global::{GlobalState, Halt};
 use crate::solvers::mip::model::Mip;
-use crate::solvers::mip::search::{Search, SearchKind};
+use crate::solvers::mip::worker::{SearchKind, Worker};
 
 const NODES: u64 = 200;
+/// A sub-MIP may have as much work as was done before it, or this.
+const LEAST_WORK: u64 = 300_000_000;
 /// With a smaller share fixed, the sub-MIP is about as hard as the whole.
 const LEAST_FIXED: f64 = 0.4;
 
@@ -44,13 +46,14 @@ pub fn complete_start(
 }
 
 fn solve_sub_mip(global: &mut GlobalState, sub_mip: Mip) -> Result<(), Halt> {
-    match optimise(global, sub_mip, SearchKind::SubMip(NODES)) {
+    let work = global.work.saturating_mul(2).max(global.work + LEAST_WORK);
+    match optimise(global, sub_mip, SearchKind::SubMip { nodes: NODES, work }) {
         limit @ Err(Halt::Limit(_)) => limit,
         _ => Ok(()),
     }
 }
 
-impl Search<'_, '_> {
+impl Worker<'_, '_> {
     /// Searches all ways to round the solution of the relaxation.
     pub(super) fn rens(&mut self) -> Result<(), Halt> {
         let x = &self.lp.x;

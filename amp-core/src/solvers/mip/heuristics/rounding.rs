@@ -2,9 +2,9 @@
 
 use crate::solvers::mip::domain::BoundChange;
 use crate::solvers::mip::relaxation::LpStatus;
-use crate::solvers::mip::search::Search;
+use crate::solvers::mip::worker::Worker;
 
-impl Search<'_, '_> {
+impl Worker<'_, '_> {
     /// Submits the solution of the relaxation if each fractional column can be rounded in a direction
     /// that has no locks.
     pub fn simple_rounding(&mut self) {

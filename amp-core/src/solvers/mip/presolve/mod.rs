@@ -12,6 +12,7 @@ use crate::error::Limit;
 use crate::solvers::simplex::Interrupt;
 
 /// A removed column: `x[column] = constant + terms`.
+#[derive(Clone)]
 struct Definition {
     column: usize,
     constant: f64,
@@ -19,6 +20,7 @@ struct Definition {
 }
 
 /// Maps points between a model and its reduction.
+#[derive(Clone)]
 pub(super) struct Postsolve {
     /// Where each column of the reduction came from.
     kept: Vec<usize>,

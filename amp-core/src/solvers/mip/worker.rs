@@ -1,22 +1,26 @@
-//! The state of the search on one presolved model.
+//! One thread's state in the search of one presolved model.
 
-use super::domain::{Infeasibility, LocalDomain};
+use std::sync::{Arc, OnceLock};
+
+use fastrand::Rng;
+
+use super::domain::{Infeasibility, Literal, LocalDomain};
+use super::global::{GlobalState, Halt, OPTIMAL_GAP};
 use super::model::{Mip, Row, fractionality};
 use super::pseudocosts::Pseudocosts;
 use super::reduced_cost_fixing::ReducedCostFixing;
-use super::schedule::HeuristicSchedule;
-use crate::error::Limit;
-
-use super::global::{GlobalState, Halt, OPTIMAL_GAP};
 use super::relaxation::{LpStatus, Relaxation};
+use super::schedule::HeuristicSchedule;
+use super::symmetry::Symmetry;
+use crate::error::Limit;
 
 /// What a search is for.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum SearchKind {
     /// The problem itself, or one of its components, searched to the end.
     Main,
-    /// A heuristic's sub-MIP, searched for at most this many nodes.
-    SubMip(u64),
+    /// A heuristic's sub-MIP, searched for at most this many nodes and until this much work is done.
+    SubMip { nodes: u64, work: u64 },
 }
 
 /// How a search on one model ends.
@@ -26,7 +30,7 @@ pub(super) enum Ending {
     Restart(Mip),
 }
 
-pub(super) struct Search<'s, 'a> {
+pub(super) struct Worker<'s, 'a> {
     pub model: &'s Mip,
     pub global: &'s mut GlobalState<'a>,
     pub kind: SearchKind,
@@ -41,11 +45,23 @@ pub(super) struct Search<'s, 'a> {
     pub nodes: u64,
     /// Iterations spent on the relaxations of nodes.
     pub node_iterations: u64,
+    pub random: Rng,
+    /// The nodes that have failed, and those of them that were analysed.
+    pub failures: u64,
+    pub analyses: u64,
+    /// The conflicts that other workers have yet to be told, once there are any.
+    pub new_conflicts: Option<Vec<Vec<Literal>>>,
+    /// The cutoff by which the root's reduced costs last fixed columns.
+    pub root_cutoff: f64,
+    /// Looked for only once the root is not enough.
+    symmetry: Arc<OnceLock<Option<Symmetry>>>,
+    /// The part of the domain's work that has been added to the whole.
+    counted_propagation: usize,
     may_restart: bool,
     objective_step: Option<f64>,
 }
 
-impl<'s, 'a> Search<'s, 'a> {
+impl<'s, 'a> Worker<'s, 'a> {
     pub fn new(
         model: &'s Mip,
         global: &'s mut GlobalState<'a>,
@@ -60,7 +76,7 @@ impl<'s, 'a> Search<'s, 'a> {
                 locks[j][1] += u32::from(row.locks(a));
             }
         }
-        Ok(Search {
+        Ok(Worker {
             model,
             kind,
             domain: LocalDomain::new(model, global.interrupt())?,
@@ -73,9 +89,58 @@ impl<'s, 'a> Search<'s, 'a> {
             root_fixing: ReducedCostFixing::default(),
             nodes: 0,
             node_iterations: 0,
+            random: Rng::with_seed(0),
+            failures: 0,
+            analyses: 0,
+            new_conflicts: None,
+            root_cutoff: f64::INFINITY,
+            symmetry: Arc::default(),
+            counted_propagation: 0,
             may_restart,
             objective_step: model.objective_step(),
         })
+    }
+
+    /// A worker that starts from all that this one knows, and has its own view of the rest.
+    pub fn fork<'v>(&self, global: &'v mut GlobalState<'a>, seed: usize) -> Worker<'v, 'a>
+    where
+        's: 'v,
+    {
+        let mut schedule = self.schedule.clone();
+        schedule.vary(seed);
+        Worker {
+            global,
+            domain: self.domain.clone(),
+            lp: self.lp.clone(),
+            integers: self.integers.clone(),
+            locks: self.locks.clone(),
+            pseudocosts: self.pseudocosts.clone(),
+            schedule,
+            root_fixing: self.root_fixing.clone(),
+            random: Rng::with_seed(seed as u64),
+            new_conflicts: None,
+            symmetry: self.symmetry.clone(),
+            ..*self
+        }
+    }
+
+    /// A sub-MIP's search is too short to repay looking.
+    pub fn symmetry(&self) -> Option<&Symmetry> {
+        let is_wanted = self.kind == SearchKind::Main && self.global.options.presolve;
+        let detect = || is_wanted.then(|| Symmetry::detect(self.model, self.global.interrupt()))?;
+        self.symmetry.get_or_init(detect).as_ref()
+    }
+
+    /// Adds the work of propagation since the last call to the whole.
+    pub fn count_propagation(&mut self) {
+        let done =
+            self.domain.work - std::mem::replace(&mut self.counted_propagation, self.domain.work);
+        self.global.work += 3 * done as u64;
+    }
+
+    /// Whether a sub-MIP has had its nodes or its work.
+    pub fn is_spent(&self) -> bool {
+        matches!(self.kind, SearchKind::SubMip { nodes, work } if self.nodes >= nodes || self.global.work >= work)
     }
 
     /// The cutoff bound: a node with a higher objective holds nothing better than the incumbent.
@@ -111,8 +176,11 @@ impl<'s, 'a> Search<'s, 'a> {
 
     /// Solves the relaxation within the current bounds, for at most so many iterations.
     pub fn try_lp(&mut self, iterations: u64) -> LpStatus {
-        self.lp
-            .solve(&self.domain.bounds, self.cutoff(), iterations, self.global)
+        let status = (self.lp).solve(&self.domain.bounds, self.cutoff(), iterations, self.global);
+        if status == LpStatus::Pruned {
+            self.learn_from_relaxation();
+        }
+        status
     }
 
     /// Solves the relaxation to the end, and says whether it leaves room for a better solution.
@@ -178,7 +246,13 @@ impl<'s, 'a> Search<'s, 'a> {
 
     /// Asks for a restart if this share of the integer columns is fixed globally.
     pub fn restart_at(&self, share: f64) -> Option<Ending> {
-        (self.may_restart && self.fixed_share() >= share)
+        // Fixings and cuts are seldom symmetric themselves, so a restart would lose the symmetry.
+        let is_symmetric = || {
+            self.symmetry()
+                .is_some_and(|symmetry| symmetry.moved_share() > 0.3)
+        };
+        let fixed = self.fixed_share();
+        (self.may_restart && fixed >= share && (fixed >= 0.7 || !is_symmetric()))
             .then(|| Ending::Restart(self.narrowed_model(&self.lp.cuts)))
     }
 }

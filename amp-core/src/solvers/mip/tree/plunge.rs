@@ -1,113 +1,72 @@
-//! The tree, by best-bound search with plunging: take the open node with the lowest bound, and go
-//! depth first from it while its children look promising.
+//! One worker's part of the tree, by best-bound search with plunging: take the open node with the
+//! lowest bound, and go depth first from it while its children look promising.
 
-use std::cmp::Ordering;
-use std::collections::BinaryHeap;
-use std::rc::Rc;
+use std::sync::Arc;
 
-use super::branching::Decision;
-use super::domain::{BoundChange, Infeasibility};
-use super::global::Halt;
-use super::model::fractionality;
-use super::pseudocosts::Branch;
-use super::search::{Ending, Search, SearchKind};
+use super::node::{Assignment, Node, Path};
 use crate::error::Limit;
-use crate::solvers::Basis;
+use crate::solvers::mip::branching::Decision;
+use crate::solvers::mip::domain::{BoundChange, Infeasibility};
+use crate::solvers::mip::global::Halt;
+use crate::solvers::mip::model::fractionality;
+use crate::solvers::mip::pseudocosts::Branch;
+use crate::solvers::mip::worker::{Ending, SearchKind, Worker};
 
-/// The bound changes made at a node, and through its parent those made above it.
-#[derive(Default)]
-struct Path {
-    parent: Option<Rc<Path>>,
-    bound_changes: Vec<BoundChange>,
-}
-
-// The derived drop would recurse once for each level of the tree.
-impl Drop for Path {
-    fn drop(&mut self) {
-        let mut next = self.parent.take();
-        while let Some(mut path) = next.and_then(Rc::into_inner) {
-            next = path.parent.take();
-        }
-    }
-}
-
-struct Node {
-    /// The objective of the parent's relaxation, or more.
-    bound: f64,
-    depth: usize,
-    /// Decides between equal bounds; higher goes first.
-    rank: isize,
-    path: Rc<Path>,
-    branch: Option<Branch>,
-    basis: Rc<Basis>,
-}
-
-impl Ord for Node {
-    fn cmp(&self, other: &Self) -> Ordering {
-        (other.bound.total_cmp(&self.bound)).then(self.rank.cmp(&other.rank))
-    }
-}
-
-impl PartialOrd for Node {
-    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
-impl PartialEq for Node {
-    fn eq(&self, other: &Self) -> bool {
-        self.cmp(other).is_eq()
-    }
-}
-
-impl Eq for Node {}
-
-impl Search<'_, '_> {
-    pub(super) fn explore_tree(&mut self) -> Result<Ending, Halt> {
-        let mut open = BinaryHeap::from([Node {
-            bound: self.lp.objective,
-            depth: 0,
-            rank: 0,
-            path: Rc::default(),
-            branch: None,
-            basis: Rc::new(self.lp.basis()),
-        }]);
-        let mut last_cutoff = self.cutoff();
-        while let Some(node) = open.pop().filter(|node| node.bound <= self.cutoff()) {
-            if matches!(self.kind, SearchKind::SubMip(nodes) if self.nodes >= nodes) {
+impl Worker<'_, '_> {
+    /// Works until the round ends or the nodes run out. Gives an ending only if it is the whole search's.
+    pub(super) fn work_on(&mut self, assignment: &mut Assignment) -> Result<Option<Ending>, Halt> {
+        while self.global.work < assignment.until && !self.is_spent() {
+            let Some(node) = assignment.resumed.take().or_else(|| assignment.open.pop()) else {
                 break;
+            };
+            assignment.taken += 1;
+            if node.bound > self.cutoff() {
+                continue;
             }
-            if self.cutoff() < last_cutoff {
-                last_cutoff = self.cutoff();
-                if self.fix_by_root_reduced_costs().is_err() {
-                    break;
-                }
-                // The larger the tree, the more a restart throws away.
-                if let Some(restart) = self.restart_at(0.2 + self.nodes as f64 / 10_000.0) {
-                    return Ok(restart);
-                }
+            let before = self.domain.mark();
+            if self.tighten_root().is_err() {
+                return Ok(Some(Ending::Finished));
+            }
+            // The larger the tree, the more a restart throws away.
+            if self.domain.mark() > before
+                && let Some(restart) = self.restart_at(0.2 + self.nodes as f64 / 10_000.0)
+            {
+                return Ok(Some(restart));
             }
             let root = self.domain.mark();
             if self.activate(&node.path).is_ok() {
                 self.lp.set_basis(&node.basis);
-                self.plunge(node, &mut open)?;
+                self.plunge(node, assignment)?;
             }
             self.domain.undo(root);
+            self.count_propagation();
         }
-        Ok(Ending::Finished)
+        Ok(None)
+    }
+
+    /// Applies the bounds that a better incumbent and the conflicts have shown to hold everywhere.
+    fn tighten_root(&mut self) -> Result<(), Infeasibility> {
+        if self.cutoff() < self.root_cutoff {
+            self.root_cutoff = self.cutoff();
+            self.fix_by_root_reduced_costs()?;
+        }
+        self.domain.settle_root()?;
+        #[cfg(test)]
+        self.global
+            .audit_model("a bound at the root", &self.narrowed_model(&[]));
+        Ok(())
     }
 
     fn activate(&mut self, path: &Path) -> Result<(), Infeasibility> {
-        for step in std::iter::successors(Some(path), |path| path.parent.as_deref()) {
-            for &bound_change in &step.bound_changes {
-                self.domain.tighten(bound_change)?;
-            }
+        for &bound_change in path.upwards().flat_map(|step| &step.bound_changes) {
+            self.domain.tighten(bound_change)?;
         }
         self.domain.propagate()
     }
 
     /// Goes down from a node whose parent's bounds are in the domain.
-    fn plunge(&mut self, mut node: Node, open: &mut BinaryHeap<Node>) -> Result<(), Halt> {
+    fn plunge(&mut self, mut node: Node, assignment: &mut Assignment) -> Result<(), Halt> {
+        let open = &mut assignment.open;
         // The other child of the current node's parent, and the mark at that parent.
         let mut sibling: Option<(Node, usize)> = None;
         loop {
@@ -115,7 +74,9 @@ impl Search<'_, '_> {
                 .peek()
                 .into_iter()
                 .chain(sibling.as_ref().map(|entry| &entry.0));
-            let lowest = waiting.fold(node.bound, |lowest, other| lowest.min(other.bound));
+            let lowest = waiting.fold(node.bound.min(assignment.elsewhere), |lowest, other| {
+                lowest.min(other.bound)
+            });
             self.report(lowest)?;
             if self.kind == SearchKind::Main
                 && self.global.options.node_limit == Some(self.global.nodes)
@@ -140,14 +101,16 @@ impl Search<'_, '_> {
                 return Ok(());
             }
             let promising = node.bound <= lowest + 0.4 * (self.cutoff() - lowest);
-            if !promising
-                || node.rank < 0
-                || matches!(self.kind, SearchKind::SubMip(nodes) if self.nodes >= nodes)
-            {
+            self.count_propagation();
+            if !promising || node.rank < 0 || self.is_spent() {
                 open.push(node);
-                open.extend(sibling.map(|entry| entry.0));
-                return Ok(());
+            } else if self.global.work >= assignment.until {
+                assignment.resumed = Some(node);
+            } else {
+                continue;
             }
+            open.extend(sibling.map(|entry| entry.0));
+            return Ok(());
         }
     }
 
@@ -157,10 +120,8 @@ impl Search<'_, '_> {
         if let Some(branch) = &node.branch {
             let mark = self.domain.mark();
             bound_changes.push(branch.bound_change());
-            let alive = self
-                .domain
-                .tighten_and_propagate(branch.bound_change())
-                .is_ok()
+            let alive = self.branch_to(branch.bound_change())
+                && self.fix_orbits(node, &mut bound_changes).is_ok()
                 && self.solve_lp()?;
             self.update_pseudocosts(branch, mark, alive);
             if !alive {
@@ -183,11 +144,12 @@ impl Search<'_, '_> {
                 Decision::SolveAgain => return Ok(None),
             }
         };
-        let (objective, basis) = (self.lp.objective, Rc::new(self.lp.basis()));
+        let (objective, basis) = (self.lp.objective, Arc::new(self.lp.basis()));
         let up_first = self.prefers_up(column, level);
         self.run_scheduled_heuristic()?;
-        let path = Rc::new(Path {
+        let path = Arc::new(Path {
             parent: Some(node.path.clone()),
+            branch: node.branch.map(|branch| branch.bound_change()),
             bound_changes,
         });
         // Unbounded integers allow an endless plunge, so very deep nodes go back to the queue.
@@ -210,6 +172,31 @@ impl Search<'_, '_> {
             }),
             basis: basis.clone(),
         })))
+    }
+
+    /// Applies orbital fixing at a node, and adds what it fixes to the list.
+    fn fix_orbits(
+        &mut self,
+        node: &Node,
+        bound_changes: &mut Vec<BoundChange>,
+    ) -> Result<(), Infeasibility> {
+        let Some(symmetry) = self.symmetry() else {
+            return Ok(());
+        };
+        let above = node.path.upwards().filter_map(|step| step.branch);
+        let mut work = 0;
+        let zeros = symmetry.implied_zeros(
+            above.chain(node.branch.map(|own| own.bound_change())),
+            &mut work,
+        );
+        self.domain.work += work;
+        for column in zeros {
+            if self.domain.bounds.upper[column] > 0.0 {
+                bound_changes.push(BoundChange::fix(column, 0.0));
+                self.domain.tighten(BoundChange::fix(column, 0.0))?;
+            }
+        }
+        self.domain.propagate()
     }
 
     /// What to do with a solved node. Bound changes that hold below it are added to the list.

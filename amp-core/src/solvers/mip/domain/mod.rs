@@ -1,11 +1,18 @@
-//! Domain propagation: tightening bounds by the activities of rows (Savelsbergh, 1994), with a trail
-//! to undo it.
+//! Domain propagation: tightening bounds by the activities of rows (Savelsbergh, 1994) and by
+//! learnt conflicts, with a trail to undo and to explain it.
+
+mod analysis;
+mod conflict_pool;
+mod trail;
 
 use std::collections::VecDeque;
 
 use super::model::{Bounds, FEASIBLE, Mip, SparseVector};
 use crate::error::Limit;
 use crate::solvers::simplex::Interrupt;
+use conflict_pool::ConflictPool;
+pub(super) use trail::Literal;
+use trail::{Reason, Trail};
 
 /// No point lies within the bounds.
 #[derive(Clone, Copy, Debug)]
@@ -42,15 +49,31 @@ impl BoundChange {
     }
 }
 
+impl From<Literal> for BoundChange {
+    fn from(literal: Literal) -> Self {
+        match literal.is_upper {
+            true => BoundChange::new(literal.column, f64::NEG_INFINITY, literal.value),
+            false => BoundChange::new(literal.column, literal.value, f64::INFINITY),
+        }
+    }
+}
+
 /// The bounds at one node of the search.
+#[derive(Clone)]
 pub(super) struct LocalDomain<'a> {
     pub model: &'a Mip,
     pub columns: Vec<SparseVector>,
     pub bounds: Bounds,
     /// Terms visited so far: a measure of work that is the same in every run.
     pub work: usize,
-    /// The bounds that each change replaced.
-    trail: Vec<BoundChange>,
+    trail: Trail,
+    conflicts: ConflictPool,
+    /// The changes before this place have been shown to the conflicts.
+    watched: usize,
+    /// Bounds that hold everywhere, and wait until the search is back at the root.
+    lasting: Vec<Literal>,
+    /// What made the last propagation fail.
+    failure: Option<Reason>,
     /// For each row, the widest range of one term. A side with more slack than that tightens no
     /// bound.
     max_term_range: Vec<f64>,
@@ -72,7 +95,11 @@ impl<'a> LocalDomain<'a> {
             columns: model.transpose(interrupt)?,
             bounds: model.bounds.clone(),
             work: 0,
-            trail: Vec::new(),
+            trail: Trail::new(model.columns()),
+            conflicts: ConflictPool::default(),
+            watched: 0,
+            lasting: Vec::new(),
+            failure: None,
             max_term_range: model
                 .rows
                 .iter()
@@ -90,19 +117,19 @@ impl<'a> LocalDomain<'a> {
 
     /// The length of the trail, to pass to `undo`.
     pub fn mark(&self) -> usize {
-        self.trail.len()
+        self.trail.changes.len()
     }
 
     /// The columns changed since the mark, with repeats.
     pub fn changed_since(&self, mark: usize) -> impl Iterator<Item = usize> {
-        self.trail[mark..].iter().map(|change| change.column)
+        self.trail.changes[mark..]
+            .iter()
+            .map(|change| change.literal.column)
     }
 
     pub fn undo(&mut self, mark: usize) {
-        for old in self.trail.drain(mark..).rev() {
-            self.bounds.lower[old.column] = old.lower;
-            self.bounds.upper[old.column] = old.upper;
-        }
+        self.trail.undo(mark, &mut self.bounds);
+        (self.watched, self.failure) = (self.watched.min(mark), None);
         for side in self.queue.drain(..) {
             self.queued[side] = false;
         }
@@ -119,6 +146,14 @@ impl<'a> LocalDomain<'a> {
 
     /// Tightens a column's bounds, and queues its rows for `propagate`.
     pub fn tighten(&mut self, bound_change: BoundChange) -> Result<(), Infeasibility> {
+        self.tighten_for(bound_change, Reason::Decision)
+    }
+
+    fn tighten_for(
+        &mut self,
+        bound_change: BoundChange,
+        reason: Reason,
+    ) -> Result<(), Infeasibility> {
         let j = bound_change.column;
         let old = BoundChange::new(j, self.bounds.lower[j], self.bounds.upper[j]);
         let (raised, lowered) = (
@@ -131,9 +166,24 @@ impl<'a> LocalDomain<'a> {
         if bound_change.lower > old.upper + FEASIBLE || bound_change.upper < old.lower - FEASIBLE {
             return Err(Infeasibility);
         }
-        self.trail.push(old);
         self.bounds.lower[j] = self.bounds.clamp(j, bound_change.lower);
         self.bounds.upper[j] = self.bounds.clamp(j, bound_change.upper);
+        for (is_upper, old, value) in [
+            (false, old.lower, self.bounds.lower[j]),
+            (true, old.upper, self.bounds.upper[j]),
+        ] {
+            if value != old {
+                self.trail.push(
+                    Literal {
+                        column: j,
+                        is_upper,
+                        value,
+                    },
+                    old,
+                    reason,
+                );
+            }
+        }
         self.work += self.columns[j].len();
         for &(i, a) in &self.columns[j] {
             for (moved, push) in [(raised, a), (lowered, -a)] {
@@ -150,7 +200,7 @@ impl<'a> LocalDomain<'a> {
     pub fn propagate(&mut self) -> Result<(), Infeasibility> {
         // Two rows can push unbounded columns up for ever, so visits are counted.
         let mut visits = 1000 + 10 * self.queued.len();
-        while let Some(side) = self.queue.pop_front() {
+        while let Some(side) = self.next_side()? {
             self.queued[side] = false;
             let length = self.model.rows[side / 2].terms.len();
             if visits > 0 && self.interrupt.step(length).is_ok() {
@@ -161,13 +211,65 @@ impl<'a> LocalDomain<'a> {
         Ok(())
     }
 
+    /// Draws what follows from the conflicts, which is quick, and gives the next side of a row to visit.
+    fn next_side(&mut self) -> Result<Option<usize>, Infeasibility> {
+        let mut unit = Vec::new();
+        while let Some(change) = self
+            .trail
+            .changes
+            .get(self.watched)
+            .filter(|_| !self.conflicts.is_empty())
+        {
+            self.watched += 1;
+            self.work += self
+                .conflicts
+                .visit(change.literal.side(), &self.bounds, &mut unit);
+            for conflict in unit.drain(..) {
+                let (open, reason) = (
+                    self.conflicts.literals(conflict)[0],
+                    Reason::Conflict(conflict),
+                );
+                (self.tighten_for(open.negated().into(), reason))
+                    .inspect_err(|_| self.failure = Some(reason))?;
+            }
+        }
+        self.watched = self.trail.changes.len();
+        Ok(self.queue.pop_front())
+    }
+
+    /// Takes a set of literals that no improving solution meets together, the latest first.
+    pub fn add_conflict(&mut self, literals: Vec<Literal>) {
+        match literals[..] {
+            [] => {}
+            [only] => self.lasting.push(only.negated()),
+            _ => self.conflicts.add(literals, self.columns.len()),
+        }
+    }
+
+    /// How often a conflict has implied a bound.
+    pub fn conflict_uses(&self) -> u64 {
+        self.conflicts.uses
+    }
+
+    /// Says that the present bounds hold everywhere in the tree, and adds those that were learnt to.
+    pub fn settle_root(&mut self) -> Result<(), Infeasibility> {
+        while let Some(literal) = self.lasting.pop() {
+            self.tighten_and_propagate(literal.into())?;
+        }
+        self.trail.root = self.trail.changes.len();
+        self.conflicts.reduce();
+        Ok(())
+    }
+
     fn visit(&mut self, side: usize) -> Result<(), Infeasibility> {
         let model = self.model;
         let row = &model.rows[side / 2];
         let (sign, limit) = [(1.0, row.upper), (-1.0, -row.lower)][side % 2];
         let activity = self.bounds.min_activity(&row.terms, sign);
         self.work += row.terms.len();
+        let reason = Reason::Row(side as u32);
         if activity.exceeds(limit) {
+            self.failure = Some(reason);
             return Err(Infeasibility);
         }
         let slack = limit - activity.finite;
@@ -183,7 +285,7 @@ impl<'a> LocalDomain<'a> {
             let room = limit - self.bounds.residual_activity(activity, j, sign * a);
             if let Some((lower, upper)) = self.bounds.narrowed(j, sign * a, room, model.integer[j])
             {
-                self.tighten(BoundChange::new(j, lower, upper))?;
+                self.tighten_for(BoundChange::new(j, lower, upper), reason)?;
             }
         }
         Ok(())
