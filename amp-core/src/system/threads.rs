@@ -48,10 +48,10 @@ pub(crate) fn map<J, T: Send>(
 
 /// Does `own` on this thread and each of the `others` on a thread of its own or, if none can be
 /// started, afterwards.
-pub(crate) fn beside<T: Send>(
-    own: impl FnOnce() -> T,
+pub(crate) fn beside<O, T: Send>(
+    own: impl FnOnce() -> O,
     others: impl Iterator<Item = impl FnMut() -> T + Send>,
-) -> (T, Vec<T>) {
+) -> (O, Vec<T>) {
     let others: Vec<_> = others.map(Mutex::new).collect();
     let run = |place: usize| others[place].lock().unwrap_or_else(PoisonError::into_inner)();
     thread::scope(|pool| {

@@ -8,6 +8,8 @@ use super::worker::{SearchKind, Worker};
 
 /// Strong branching ends after this many candidates in a row that are no better than the best.
 const LOOKAHEAD: usize = 8;
+/// The most work of strong branching for one choice.
+const MOST_WORK: u64 = 60_000_000;
 
 pub(super) enum Decision {
     Prune,
@@ -54,14 +56,15 @@ impl Worker<'_, '_> {
         } else {
             (1.0, 500)
         };
-        let objective = self.lp.objective;
+        let (objective, until) = (self.lp.objective, self.global.work + MOST_WORK);
         let mut checkpoint = None;
         let mut best = (f64::NEG_INFINITY, Decision::SolveAgain);
         let mut failures = 0;
         for &(mut score, column, level) in &candidates {
             let mut bounds = [objective; 2];
             // Strong branching that has never moved the objective is unlikely to start.
-            let affordable = !self.pseudocosts.are_all_zero()
+            let affordable = self.global.work < until
+                && !self.pseudocosts.are_all_zero()
                 && self.pseudocosts.strong_iterations < allowance + self.node_iterations / 2;
             if self.pseudocosts.reliability(column) < reliable
                 && affordable

@@ -8,16 +8,27 @@ use crate::error::Limit;
 
 /// The share of fixed integer columns that is worth a restart at the root.
 const RESTART_SHARE: f64 = 0.15;
-/// In nonzeros.
-const LARGE_MODEL: u64 = 5000;
+/// From this many rows on, the first relaxation may take long.
+const MANY_ROWS: usize = 700;
+
+enum CutRound {
+    Added,
+    NoneFound,
+    /// No better solution is possible.
+    Closed,
+}
 
 impl Worker<'_, '_> {
     /// Returns the ending, unless the tree must be explored.
     pub(super) fn process_root(&mut self) -> Result<Option<Ending>, Halt> {
         self.global.poll()?;
-        // The first relaxation of a large model may take long, and a point should not wait for it.
+        self.log("presolved");
+        // A point should not have to wait for a long first relaxation.
         let size = self.model.nonzeros() as u64;
-        if self.kind == SearchKind::Main && self.global.incumbent.is_none() && size >= LARGE_MODEL {
+        if self.kind == SearchKind::Main
+            && self.global.incumbent.is_none()
+            && self.model.rows.len() >= MANY_ROWS
+        {
             self.local_search(
                 &vec![0.0; self.model.columns()],
                 self.global.work + 300 * size,
@@ -33,7 +44,7 @@ impl Worker<'_, '_> {
             if self.is_spent() {
                 return Ok(Some(Ending::Finished));
             }
-            heuristic(self)?;
+            self.beside_neighbourhoods(heuristic)?;
             if !self.solve_root()? {
                 return Ok(Some(Ending::Finished));
             }
@@ -79,36 +90,28 @@ impl Worker<'_, '_> {
             SearchKind::Main if self.global.reductions.len() > 1 => 15,
             SearchKind::Main => 50,
         };
+        self.log("first relaxation solved");
         self.fix_and_propagate();
         for round in 0..rounds {
             if self.fractional().is_empty()
-                || stalls == 3
+                || stalls >= 3
                 || self.is_spent()
                 || self.restart_at(3.0 * RESTART_SHARE).is_some()
             {
                 break;
             }
-            if implications.probe(&mut self.domain, &self.lp.x).is_err() || !self.solve_root()? {
-                return Ok(false);
+            let before = self.lp.objective;
+            match self.beside_neighbourhoods(|worker| {
+                worker.cut_round(&mut implications, &mut pool, round)
+            })? {
+                CutRound::Added => {}
+                CutRound::NoneFound => break,
+                CutRound::Closed => return Ok(false),
             }
-            pool.extend(self.separate(&implications, round)?);
-            let cuts = pool.select(
-                &self.lp.x,
-                &self.domain.bounds,
-                200 + self.model.rows.len() / 4,
-                self.global.interrupt(),
-            )?;
-            if cuts.is_empty() {
-                break;
-            }
-            #[cfg(test)]
-            self.global
-                .audit_model("probing or a cut", &self.narrowed_model(&cuts));
-            self.lp.add_cuts(cuts);
-            if !self.solve_root()? {
-                return Ok(false);
-            }
-            pool.extend(self.lp.remove_slack_cuts(2));
+            // In a large model a round is dear, and one that leaves the bound where it was counts twice.
+            stalls += u32::from(
+                self.schedule.is_large() && self.lp.objective <= before + 1e-7 * before.abs(),
+            );
             let gain = self.lp.objective - last;
             if gain > 0.002 * (self.lp.objective - first) + 1e-7 * first.abs() + 1e-9 {
                 (last, stalls) = (self.lp.objective, 0);
@@ -118,6 +121,37 @@ impl Worker<'_, '_> {
         }
         self.lp.remove_slack_cuts(0);
         self.solve_root()
+    }
+
+    fn cut_round(
+        &mut self,
+        implications: &mut Implications,
+        pool: &mut CutPool,
+        round: usize,
+    ) -> Result<CutRound, Halt> {
+        if implications.probe(&mut self.domain, &self.lp.x).is_err() || !self.solve_root()? {
+            return Ok(CutRound::Closed);
+        }
+        pool.extend(self.separate(implications, round)?);
+        let most = 200 + self.model.rows.len() / 4;
+        let cuts = pool.select(
+            &self.lp.x,
+            &self.domain.bounds,
+            most,
+            self.global.interrupt(),
+        )?;
+        if cuts.is_empty() {
+            return Ok(CutRound::NoneFound);
+        }
+        #[cfg(test)]
+        self.global
+            .audit_model("probing or a cut", &self.narrowed_model(&cuts));
+        self.lp.add_cuts(cuts);
+        if !self.solve_root()? {
+            return Ok(CutRound::Closed);
+        }
+        pool.extend(self.lp.remove_slack_cuts(2));
+        Ok(CutRound::Added)
     }
 
     fn separate(&mut self, implications: &Implications, round: usize) -> Result<Vec<Row>, Limit> {
@@ -139,7 +173,7 @@ impl Worker<'_, '_> {
             }
         }
         separator.separate_paths(round)?;
-        let work = 3 * separator.work + 10 * self.model.nonzeros();
+        let work = 10 * separator.work + 10 * self.model.nonzeros();
         let cuts = separator.finish();
         self.global.work += work as u64;
         self.count_propagation();

@@ -1,5 +1,8 @@
 //! When a primal heuristic is due in the tree, and which.
 
+/// The work after which a search is large enough for more threads and for the costlier heuristics.
+/// The unit tests' problems must reach it.
+pub(super) const LARGE: u64 = if cfg!(test) { 0 } else { 150_000_000 };
 /// The least and the most work of a round of neighbourhood searches.
 const SEARCH_ROUND: (u64, u64) = if cfg!(test) {
     (50_000, 50_000)
@@ -49,6 +52,7 @@ pub(super) struct HeuristicSchedule {
     /// The work that the tree has earned for neighbourhoods, and the recent success of their rounds.
     credit: f64,
     success: f64,
+    step_work: u64,
 }
 
 impl HeuristicSchedule {
@@ -64,8 +68,27 @@ impl HeuristicSchedule {
         !self.arms.is_empty()
     }
 
-    /// `work` has been done so far.
+    /// Whether the search is large, given that this much work has been done.
+    pub fn notice_size(&mut self, work: u64) -> bool {
+        if work > LARGE {
+            self.begin_large_search(work);
+        }
+        self.is_large()
+    }
+
+    /// How much work the next step at the root is likely to be.
+    pub fn step_work(&self) -> u64 {
+        self.step_work.clamp(SEARCH_ROUND.0, SEARCH_ROUND.1)
+    }
+
+    pub fn note_step(&mut self, work: u64) {
+        self.step_work = work;
+    }
+
     pub fn begin_large_search(&mut self, work: u64) {
+        if self.is_large() {
+            return;
+        }
         use Neighbourhood::*;
         let arm = |kind| Arm {
             kind,
@@ -76,7 +99,7 @@ impl HeuristicSchedule {
         self.arms = [Rins, LocalSearch, Rows, Mutation, Ball, Window, Rounding]
             .map(arm)
             .into();
-        (self.credit, self.success) = (0.1 * work as f64, 0.3);
+        (self.credit, self.success) = (0.15 * work as f64, 0.15);
     }
 
     /// Makes each worker start with another neighbourhood.
@@ -92,7 +115,7 @@ impl HeuristicSchedule {
             .then_some(wanted)
     }
 
-    /// Neighbourhoods get a tenth of the tree's work, and several times as much as it while they succeed.
+    /// Neighbourhoods get a twelfth of the tree's work, and up to twice as much as it while they succeed.
     pub fn note_round(&mut self, work: u64, was_searching: bool, improved: bool) {
         if was_searching {
             self.success += 0.35 * (f64::from(improved) - self.success);
@@ -102,7 +125,7 @@ impl HeuristicSchedule {
                 (self.credit - work as f64).max(0.0)
             };
         } else {
-            self.credit += (0.1 + 3.0 * self.success) * work as f64;
+            self.credit += (0.08 + 2.0 * self.success) * work as f64;
         }
     }
 

@@ -102,12 +102,12 @@ impl<'s, 'a> Worker<'s, 'a> {
     }
 
     /// A worker that starts from all that this one knows, and has its own view of the rest.
-    pub fn fork<'v>(&self, global: &'v mut GlobalState<'a>, seed: usize) -> Worker<'v, 'a>
+    pub fn fork<'v>(&mut self, global: &'v mut GlobalState<'a>, place: usize) -> Worker<'v, 'a>
     where
         's: 'v,
     {
         let mut schedule = self.schedule.clone();
-        schedule.vary(seed);
+        schedule.vary(place);
         Worker {
             global,
             domain: self.domain.clone(),
@@ -117,7 +117,7 @@ impl<'s, 'a> Worker<'s, 'a> {
             pseudocosts: self.pseudocosts.clone(),
             schedule,
             root_fixing: self.root_fixing.clone(),
-            random: Rng::with_seed(seed as u64),
+            random: self.random.fork(),
             new_conflicts: None,
             symmetry: self.symmetry.clone(),
             ..*self
@@ -136,6 +136,20 @@ impl<'s, 'a> Worker<'s, 'a> {
         let done =
             self.domain.work - std::mem::replace(&mut self.counted_propagation, self.domain.work);
         self.global.work += 3 * done as u64;
+    }
+
+    /// Says in the log that a phase of the main search is over.
+    pub fn log(&self, phase: &str) {
+        if self.kind == SearchKind::Main {
+            let options = self.global.options;
+            options.monitor.note(format_args!(
+                "{:8.3} s  {phase}: {} rows, {} cuts, {} columns",
+                options.deadline().elapsed().as_secs_f64(),
+                self.model.rows.len(),
+                self.lp.cuts.len(),
+                self.model.columns()
+            ));
+        }
     }
 
     /// Whether a sub-MIP has had its nodes or its work.

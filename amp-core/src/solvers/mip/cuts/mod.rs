@@ -129,8 +129,16 @@ impl<'a> Separator<'a> {
             .collect();
         if largest < 1e7 {
             let equation = self.combine(&weights);
-            self.separate_equation(&equation);
+            // Rounding seldom thins a row so much that its cut would be kept.
+            if equation.len() <= 1000.max(2 * self.most_terms()) {
+                self.separate_equation(&equation);
+            }
         }
+    }
+
+    /// A denser cut slows the relaxation more than it helps.
+    fn most_terms(&self) -> usize {
+        150 + self.x.len() / 6
     }
 
     /// The weighted sum of `row - level of row`, which is zero at every point.
@@ -185,7 +193,7 @@ impl<'a> Separator<'a> {
             }
             !negligible
         });
-        if largest < EPSILON || !cut.upper.is_finite() || cut.terms.len() > 150 + self.x.len() / 6 {
+        if largest < EPSILON || !cut.upper.is_finite() || cut.terms.len() > self.most_terms() {
             return;
         }
         // Whole coefficients make the slack an integer, which later cuts can use.

@@ -10,12 +10,63 @@ use crate::solvers::mip::global::Halt;
 use crate::solvers::mip::model::fractionality;
 use crate::solvers::mip::schedule::Neighbourhood;
 use crate::solvers::mip::worker::{SearchKind, Worker};
+use crate::system::threads;
 
 const NODES: u64 = 1000;
 /// The local search's work between two looks at the limits.
 const STRIDE: u64 = 500_000;
 
 impl Worker<'_, '_> {
+    /// Takes a step of the work at the root. In a large search the other threads try neighbourhoods
+    /// meanwhile; if there are none, this one does when they are due.
+    pub(in crate::solvers::mip) fn beside_neighbourhoods<T>(
+        &mut self,
+        step: impl FnOnce(&mut Self) -> Result<T, Halt>,
+    ) -> Result<T, Halt> {
+        if self.kind != SearchKind::Main || !self.schedule.notice_size(self.global.work) {
+            return step(self);
+        }
+        let (work, objective, counted) = (
+            self.global.work,
+            self.global.primal_bound,
+            self.global.counts(),
+        );
+        if self.global.threads() == 1 {
+            if let Some(budget) = self
+                .schedule
+                .neighbourhood_work(work, objective.is_finite())
+            {
+                self.search_neighbourhoods(work + budget)?;
+                let improved = self.global.primal_bound < objective;
+                self.schedule
+                    .note_round(self.global.work - work, true, improved);
+            }
+            let work = self.global.work;
+            let result = step(self);
+            self.schedule
+                .note_round(self.global.work - work, false, false);
+            return result;
+        }
+        let until = work + self.schedule.step_work();
+        let mut views = vec![self.global.view(); self.global.threads() - 1];
+        let mut others: Vec<_> = views
+            .iter_mut()
+            .enumerate()
+            .map(|(place, view)| self.fork(view, place))
+            .collect();
+        let jobs = others
+            .iter_mut()
+            .map(|worker| move || worker.search_neighbourhoods(until));
+        // A limit that stops the others stops this worker too, when it next looks.
+        let (result, _) = threads::beside(|| step(self), jobs);
+        self.schedule = others[0].schedule.clone();
+        self.schedule.note_step(self.global.work - work);
+        others
+            .iter()
+            .for_each(|other| self.global.absorb(other.global, counted));
+        result
+    }
+
     /// Tries one neighbourhood after another, from the root, until the work has about reached `until`.
     pub(in crate::solvers::mip) fn search_neighbourhoods(
         &mut self,

@@ -5,6 +5,9 @@ use crate::solvers::mip::global::Halt;
 use crate::solvers::mip::relaxation::LpStatus;
 use crate::solvers::mip::worker::Worker;
 
+/// In nonzeros.
+const HASTY_FROM: usize = 20_000;
+
 /// Which column to round, and which way.
 #[derive(Clone, Copy)]
 pub(super) enum Rule {
@@ -22,23 +25,49 @@ impl Worker<'_, '_> {
     pub(super) fn dive(&mut self, rule: Rule) -> Result<(), Halt> {
         let (mark, checkpoint) = (self.domain.mark(), self.lp.checkpoint());
         let incumbent = self.global.projected_incumbent();
-        let mut budget = 1000 + self.node_iterations / 10;
+        // A first point is worth a larger share of the iterations so far.
+        let share = if incumbent.is_none() && self.nodes == 0 {
+            2
+        } else {
+            10
+        };
+        let mut budget = 1000 + self.node_iterations / share;
+        // In a large model each solve is dear, so several columns are rounded for one until that fails.
+        let mut is_hasty = self.model.nonzeros() >= HASTY_FROM;
         'dive: loop {
             let rate = |(j, level)| (self.rate(rule, j, level, incumbent.as_deref()), j, level);
-            let choices = self.fractional().into_iter().map(rate);
-            let Some(((_, up), j, level)) = choices.min_by(|a, b| a.0.0.total_cmp(&b.0.0)) else {
+            let mut choices = Vec::from_iter(self.fractional().into_iter().map(rate));
+            choices.sort_by(|a, b| a.0.0.total_cmp(&b.0.0));
+            let Some(&((_, up), j, level)) = choices.first() else {
                 break;
             };
             let step = self.domain.mark();
-            for up in [up, !up] {
+            let batch = if is_hasty { choices.len() / 10 } else { 0 };
+            for (up, batch) in [(up, batch), (up, 0), (!up, 0)]
+                .into_iter()
+                .skip(usize::from(batch < 2))
+            {
                 let before = self.global.iterations;
-                let feasible = self.branch_to(BoundChange::branch(j, level, up))
-                    && self.try_lp(budget) == LpStatus::Optimal;
+                let mut feasible = self.branch_to(BoundChange::branch(j, level, up));
+                for &((_, up), j, level) in choices.iter().take(if feasible { batch } else { 0 }) {
+                    // Only those that are nearly there already.
+                    let distance = if up {
+                        level.ceil() - level
+                    } else {
+                        level - level.floor()
+                    };
+                    let mark = self.domain.mark();
+                    if distance < 0.35 && !self.branch_to(BoundChange::branch(j, level, up)) {
+                        self.domain.undo(mark);
+                    }
+                }
+                feasible = feasible && self.try_lp(budget) == LpStatus::Optimal;
                 budget = budget.saturating_sub(self.global.iterations - before + 1);
                 if feasible && budget > 0 {
                     self.simple_rounding();
                     continue 'dive;
                 }
+                is_hasty &= batch == 0;
                 self.domain.undo(step);
             }
             break;

@@ -8,8 +8,8 @@ use crate::solvers::mip::model::Mip;
 use crate::solvers::mip::worker::{SearchKind, Worker};
 
 const NODES: u64 = 200;
-/// A sub-MIP may have as much work as was done before it, or this.
-const LEAST_WORK: u64 = 300_000_000;
+/// A sub-MIP may have a quarter of the work that was done before it, or this.
+const LEAST_WORK: u64 = 120_000_000;
 /// With a smaller share fixed, the sub-MIP is about as hard as the whole.
 const LEAST_FIXED: f64 = 0.4;
 
@@ -46,7 +46,7 @@ pub fn complete_start(
 }
 
 fn solve_sub_mip(global: &mut GlobalState, sub_mip: Mip) -> Result<(), Halt> {
-    let work = global.work.saturating_mul(2).max(global.work + LEAST_WORK);
+    let work = global.work + LEAST_WORK.max(global.work / 4);
     match optimise(global, sub_mip, SearchKind::SubMip { nodes: NODES, work }) {
         limit @ Err(Halt::Limit(_)) => limit,
         _ => Ok(()),

@@ -6,14 +6,13 @@ mod node;
 mod plunge;
 
 use super::global::Halt;
+use super::schedule::LARGE;
 use super::worker::{Ending, SearchKind, Worker};
 use crate::system::threads;
 use node::{Assignment, Node, NodeQueue};
 
-/// The work of a round, and that after which a search is large enough for more threads and for the
-/// costlier heuristics. The unit tests' problems must reach both.
+/// The work of a round: some hundredths of a second.
 const ROUND: u64 = if cfg!(test) { 20_000 } else { 10_000_000 };
-const LARGE: u64 = if cfg!(test) { 0 } else { 150_000_000 };
 /// The fewest nodes that a worker is dealt, if there are enough.
 const HAND: usize = 8;
 
@@ -21,6 +20,7 @@ impl Worker<'_, '_> {
     pub(super) fn explore_tree(&mut self) -> Result<Ending, Halt> {
         let root = Node::root(self.lp.objective, self.lp.basis());
         self.root_cutoff = self.cutoff();
+        self.log("root finished");
         let alone = match self.kind {
             SearchKind::Main => LARGE,
             SearchKind::SubMip { work, .. } => work,
