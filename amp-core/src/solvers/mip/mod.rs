@@ -18,6 +18,7 @@ mod global;
 mod heuristics;
 mod learning;
 mod model;
+mod orbital;
 mod presolve;
 mod pseudocosts;
 mod reduced_cost_fixing;

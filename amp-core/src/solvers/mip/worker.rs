@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use fastrand::Rng;
 
-use super::domain::{Infeasibility, Literal, LocalDomain};
+use super::domain::{BoundChange, Infeasibility, Literal, LocalDomain};
 use super::global::{GlobalState, Halt, OPTIMAL_GAP};
 use super::model::{Mip, Row, fractionality};
 use super::pseudocosts::Pseudocosts;
@@ -53,6 +53,10 @@ pub(super) struct Worker<'s, 'a> {
     pub new_conflicts: Option<Vec<Vec<Literal>>>,
     /// The cutoff by which the root's reduced costs last fixed columns.
     pub root_cutoff: f64,
+    /// In a symmetric model, the branches that led to the node in hand.
+    pub branches: Vec<BoundChange>,
+    /// How often a branch with only one child was looked for, and found.
+    pub forced_branches: (u64, u64),
     /// Looked for only once the root is not enough.
     symmetry: Arc<OnceLock<Option<Symmetry>>>,
     /// The part of the domain's work that has been added to the whole.
@@ -94,6 +98,8 @@ impl<'s, 'a> Worker<'s, 'a> {
             analyses: 0,
             new_conflicts: None,
             root_cutoff: f64::INFINITY,
+            branches: Vec::new(),
+            forced_branches: (0, 0),
             symmetry: Arc::default(),
             counted_propagation: 0,
             may_restart,
@@ -119,6 +125,7 @@ impl<'s, 'a> Worker<'s, 'a> {
             root_fixing: self.root_fixing.clone(),
             random: self.random.fork(),
             new_conflicts: None,
+            branches: Vec::new(),
             symmetry: self.symmetry.clone(),
             ..*self
         }

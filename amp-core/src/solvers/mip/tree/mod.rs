@@ -21,6 +21,12 @@ impl Worker<'_, '_> {
         let root = Node::root(self.lp.objective, self.lp.basis());
         self.root_cutoff = self.cutoff();
         self.log("root finished");
+        if let Some(symmetry) = self.symmetry() {
+            self.log(&format!(
+                "symmetry moves {:.0}% of the binaries",
+                100.0 * symmetry.moved_share()
+            ));
+        }
         let alone = match self.kind {
             SearchKind::Main => LARGE,
             SearchKind::SubMip { work, .. } => work,

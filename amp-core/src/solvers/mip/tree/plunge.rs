@@ -87,11 +87,10 @@ impl Worker<'_, '_> {
             let children = self.expand(&node)?;
             self.global.nodes += u64::from(self.kind == SearchKind::Main);
             if let Some([first, second]) = children {
-                open.extend(
-                    sibling
-                        .replace((second, self.domain.mark()))
-                        .map(|entry| entry.0),
-                );
+                if second.bound < f64::INFINITY {
+                    let earlier = sibling.replace((second, self.domain.mark()));
+                    open.extend(earlier.map(|entry| entry.0));
+                }
                 node = first;
             } else if let Some((other, mark)) = sibling.take() {
                 self.domain.undo(mark);
@@ -117,11 +116,17 @@ impl Worker<'_, '_> {
     /// Solves a node and returns its children, the more promising first.
     fn expand(&mut self, node: &Node) -> Result<Option<[Node; 2]>, Halt> {
         let mut bound_changes = Vec::new();
+        if self.symmetry().is_some() {
+            let above = node.path.upwards().filter_map(|step| step.branch);
+            self.branches.clear();
+            self.branches
+                .extend(above.chain(node.branch.map(|own| own.bound_change())));
+        }
         if let Some(branch) = &node.branch {
             let mark = self.domain.mark();
             bound_changes.push(branch.bound_change());
             let alive = self.branch_to(branch.bound_change())
-                && self.fix_orbits(node, &mut bound_changes).is_ok()
+                && self.fix_orbits(&mut bound_changes).is_ok()
                 && self.solve_lp()?;
             self.update_pseudocosts(branch, mark, alive);
             if !alive {
@@ -145,7 +150,7 @@ impl Worker<'_, '_> {
             }
         };
         let (objective, basis) = (self.lp.objective, Arc::new(self.lp.basis()));
-        let up_first = self.prefers_up(column, level);
+        let up_first = bounds[0] == f64::INFINITY || self.prefers_up(column, level);
         self.run_scheduled_heuristic()?;
         let path = Arc::new(Path {
             parent: Some(node.path.clone()),
@@ -174,31 +179,6 @@ impl Worker<'_, '_> {
         })))
     }
 
-    /// Applies orbital fixing at a node, and adds what it fixes to the list.
-    fn fix_orbits(
-        &mut self,
-        node: &Node,
-        bound_changes: &mut Vec<BoundChange>,
-    ) -> Result<(), Infeasibility> {
-        let Some(symmetry) = self.symmetry() else {
-            return Ok(());
-        };
-        let above = node.path.upwards().filter_map(|step| step.branch);
-        let mut work = 0;
-        let zeros = symmetry.implied_zeros(
-            above.chain(node.branch.map(|own| own.bound_change())),
-            &mut work,
-        );
-        self.domain.work += work;
-        for column in zeros {
-            if self.domain.bounds.upper[column] > 0.0 {
-                bound_changes.push(BoundChange::fix(column, 0.0));
-                self.domain.tighten(BoundChange::fix(column, 0.0))?;
-            }
-        }
-        self.domain.propagate()
-    }
-
     /// What to do with a solved node. Bound changes that hold below it are added to the list.
     fn decide(&mut self, bound_changes: &mut Vec<BoundChange>) -> Decision {
         if self.fractional().is_empty() {
@@ -224,7 +204,14 @@ impl Worker<'_, '_> {
         if self.is_lp_outside_domain(mark) {
             return Decision::SolveAgain;
         }
-        self.choose_branch(bound_changes)
+        match self.forced_by_symmetry() {
+            Some(column) => Decision::Split {
+                column,
+                level: self.lp.x[column],
+                bounds: [f64::INFINITY, self.lp.objective],
+            },
+            None => self.choose_branch(bound_changes),
+        }
     }
 
     /// A point that is integer within the tolerance closes its node only if it is as good when made
