@@ -2,9 +2,10 @@
 //!
 //! [`driver::optimise`] presolves a model, cuts at the root and explores the tree. A restart and a
 //! sub-MIP heuristic both call it again with a smaller model. All report to one [`GlobalState`],
-//! which holds the incumbent and checks each solution against the user's own rows. Work is measured
-//! in iterations and terms, never by the clock, so every run takes the same path. The design follows
-//! Achterberg, *Constraint Integer Programming* (2007).
+//! which holds the incumbent and checks each solution against the user's own rows. A
+//! [`Worker`](worker::Worker) has what one thread needs, and [`tree`] keeps several in step. Work is
+//! measured in iterations and terms, never by the clock, so every run takes the same path. The design
+//! follows Achterberg, *Constraint Integer Programming* (2007).
 
 #[cfg(test)]
 mod audit;
