@@ -2,9 +2,10 @@
 
 use std::sync::Arc;
 
+use crate::data::memory;
 use crate::problem::expression::{Expressions, Form, Term, merge_entries};
 use crate::problem::logic::Owner;
-use crate::problem::{Matrix, Names};
+use crate::problem::{Matrix, Names, Values};
 use crate::{Problem, Sense};
 
 /// A constant, linear entries in any order, and terms that stay as they are.
@@ -106,24 +107,64 @@ impl Sum {
     }
 }
 
-/// What a helper's name is made from: `owner.role`, then `owner.role_2` and so on.
+/// What a helper's name is made from: `owner.role`, then `owner.role_2` and so on. The owner and the
+/// role are positions in the draft's lists, as there may be millions of helpers.
 #[derive(Clone, Copy)]
 struct Helper {
-    owner: Owner,
-    role: &'static str,
+    owner: u32,
+    role: u32,
     serial: u32,
+}
+
+/// Rows in compressed form.
+#[derive(Clone, Default)]
+struct Rows {
+    ends: Vec<u32>,
+    columns: Vec<u32>,
+    values: Vec<f64>,
+}
+
+impl Rows {
+    /// Appends a row whose entries come in any order and may repeat.
+    fn push(&mut self, entries: &mut [(u32, f64)]) {
+        let kept = merge_entries(entries);
+        self.push_merged([&entries[..kept]]);
+    }
+
+    /// Appends a row whose columns ascend through its parts.
+    fn push_merged<const N: usize>(&mut self, parts: [&[(u32, f64)]; N]) {
+        for entries in parts {
+            self.columns.extend(entries.iter().map(|entry| entry.0));
+            self.values.extend(entries.iter().map(|entry| entry.1));
+        }
+        self.ends.push(self.columns.len() as u32);
+    }
+}
+
+/// Appends a helper's number. While those of all helpers are the same, they take no memory.
+fn extend(values: &mut Values, last: &mut Option<f64>, value: f64) {
+    if last.replace(value).is_none_or(|last| last == value) {
+        values.repeat(value, 1);
+    } else {
+        values.to_mut().push(value);
+    }
 }
 
 #[derive(Clone)]
 pub(crate) struct Draft {
     /// Bounds, costs and integers are kept up to date; the matrix and names wait for `finish`.
     pub problem: Problem,
-    /// The statement that new helpers serve.
-    owner: Owner,
-    /// How often it has had each role.
+    /// The statements that have been served, and the position of the one that new helpers serve.
+    owners: Vec<Owner>,
+    owner: u32,
+    /// Each role, and how often that statement has had it.
     roles: Vec<(&'static str, u32)>,
+    /// The bounds of the latest helper column and row.
+    last_bounds: [Option<f64>; 4],
+    helper_rows: Rows,
     rows: Vec<Helper>,
     columns: Vec<Helper>,
+    /// What is added to the problem's own rows.
     entries: Vec<(u32, u32, f64)>,
     row_terms: Vec<(u32, Vec<Term>)>,
     objective_terms: Vec<Term>,
@@ -140,8 +181,11 @@ impl Draft {
                 rewritten: None,
                 ..problem.clone()
             },
-            owner: Owner::Model,
+            owners: vec![Owner::Model],
+            owner: 0,
             roles: Vec::new(),
+            last_bounds: [None; 4],
+            helper_rows: Rows::default(),
             rows: Vec::new(),
             columns: Vec::new(),
             entries: Vec::new(),
@@ -151,14 +195,23 @@ impl Draft {
         }
     }
 
+    /// Makes room for about this many helper rows, columns and nonzeros.
+    pub fn reserve(&mut self, rows: usize, columns: usize, nonzeros: usize) {
+        memory::reserve(&mut self.rows, rows);
+        memory::reserve(&mut self.columns, columns);
+        memory::reserve(&mut self.helper_rows.columns, nonzeros);
+        memory::reserve(&mut self.helper_rows.values, nonzeros);
+    }
+
     pub fn owner(&self) -> Owner {
-        self.owner
+        self.owners[self.owner as usize]
     }
 
     pub fn serve(&mut self, owner: Owner) {
-        if owner != self.owner {
-            self.owner = owner;
-            self.roles.clear();
+        if owner != self.owner() {
+            self.owner = self.owners.len() as u32;
+            self.owners.push(owner);
+            self.roles.iter_mut().for_each(|role| role.1 = 0);
         }
     }
 
@@ -174,7 +227,7 @@ impl Draft {
         self.roles[at].1 += 1;
         Helper {
             owner: self.owner,
-            role,
+            role: at as u32,
             serial: self.roles[at].1,
         }
     }
@@ -187,9 +240,17 @@ impl Draft {
     pub fn column(&mut self, role: &'static str, lower: f64, upper: f64) -> u32 {
         let (column, helper) = (self.next_column(), self.helper(role));
         self.columns.push(helper);
-        self.problem.cost.to_mut().push(0.0);
-        self.problem.column_lower.to_mut().push(lower);
-        self.problem.column_upper.to_mut().push(upper);
+        self.problem.cost.repeat(0.0, 1);
+        extend(
+            &mut self.problem.column_lower,
+            &mut self.last_bounds[0],
+            lower,
+        );
+        extend(
+            &mut self.problem.column_upper,
+            &mut self.last_bounds[1],
+            upper,
+        );
         column
     }
 
@@ -204,22 +265,27 @@ impl Draft {
     }
 
     /// Adds the row `lower <= body <= upper`.
-    pub fn row(&mut self, role: &'static str, lower: f64, body: Sum, upper: f64) -> u32 {
-        let (row, helper) = (
-            (self.problem.rows() + self.rows.len()) as u32,
-            self.helper(role),
-        );
-        self.rows.push(helper);
-        self.problem.row_lower.to_mut().push(lower - body.constant);
-        self.problem.row_upper.to_mut().push(upper - body.constant);
-        self.fill(
-            row,
-            Sum {
-                constant: 0.0,
-                ..body
-            },
-        );
+    pub fn row(&mut self, role: &'static str, lower: f64, mut body: Sum, upper: f64) -> u32 {
+        let row = self.begin_row(role, lower - body.constant, upper - body.constant);
+        self.helper_rows.push(&mut body.entries);
+        if !body.terms.is_empty() {
+            self.row_terms.push((row, body.terms));
+        }
         row
+    }
+
+    /// Adds the row `form + helpers == 0`, for a linear form of the problem's own columns and ascending helpers.
+    pub fn split(&mut self, role: &'static str, form: &Form<'_>, helpers: &[(u32, f64)]) {
+        self.begin_row(role, 0.0 - form.constant, 0.0 - form.constant);
+        self.helper_rows.push_merged([form.entries(), helpers]);
+    }
+
+    fn begin_row(&mut self, role: &'static str, lower: f64, upper: f64) -> u32 {
+        let (row, helper) = (self.problem.rows() + self.rows.len(), self.helper(role));
+        self.rows.push(helper);
+        extend(&mut self.problem.row_lower, &mut self.last_bounds[2], lower);
+        extend(&mut self.problem.row_upper, &mut self.last_bounds[3], upper);
+        row as u32
     }
 
     pub fn at_most(&mut self, role: &'static str, body: Sum, upper: f64) -> u32 {
@@ -237,11 +303,11 @@ impl Draft {
         self.fill(row, body);
     }
 
-    /// Adds to the left side of a row, once at most.
+    /// Adds to the left side of one of the problem's own rows, once at most.
     pub fn fill(&mut self, row: u32, mut sum: Sum) {
         if sum.constant != 0.0 {
             let one = self.one.unwrap_or_else(|| {
-                let owner = std::mem::replace(&mut self.owner, Owner::Model);
+                let owner = std::mem::take(&mut self.owner);
                 let one = self.column("one", 1.0, 1.0);
                 self.owner = owner;
                 one
@@ -266,7 +332,14 @@ impl Draft {
     }
 
     pub fn row_owners(&self) -> Vec<Owner> {
-        self.rows.iter().map(|helper| helper.owner).collect()
+        let mut owners = Vec::new();
+        memory::reserve(&mut owners, self.rows.len());
+        owners.extend(
+            self.rows
+                .iter()
+                .map(|helper| self.owners[helper.owner as usize]),
+        );
+        owners
     }
 
     pub fn has_terms(&self) -> bool {
@@ -288,8 +361,13 @@ impl Draft {
             problem.expressions = Some(Arc::new(arena));
         }
         let owners = Arc::new(OwnerNames::new(&problem, meshes));
-        owners.name_helpers(&mut problem.row_names, self.rows);
-        owners.name_helpers(&mut problem.column_names, self.columns);
+        let (served, roles) = (Arc::new(self.owners), Arc::new(self.roles));
+        for (names, helpers) in [
+            (&mut problem.row_names, self.rows),
+            (&mut problem.column_names, self.columns),
+        ] {
+            owners.name_helpers(names, helpers, served.clone(), roles.clone());
+        }
         problem
     }
 
@@ -297,11 +375,12 @@ impl Draft {
         let old = &self.problem.matrix;
         let shape = (old.rows() + self.rows.len(), self.next_column() as usize);
         self.entries.sort_by_key(|&(row, ..)| row);
-        let most = old.nnz() + self.entries.len();
-        let (mut starts, mut columns, mut values) =
-            (vec![0], Vec::with_capacity(most), Vec::with_capacity(most));
+        let mut own = Rows {
+            ends: vec![0],
+            ..Rows::default()
+        };
         let (mut added, mut merged) = (self.entries.iter().peekable(), Vec::new());
-        for row in 0..shape.0 {
+        for row in 0..old.rows() {
             merged.clear();
             if let Some(entries) = old.outer_view(row) {
                 merged.extend(entries.iter().map(|(column, &a)| (column as u32, a)));
@@ -309,12 +388,20 @@ impl Draft {
             while let Some(&(_, column, a)) = added.next_if(|entry| entry.0 as usize == row) {
                 merged.push((column, a));
             }
-            let kept = merge_entries(&mut merged);
-            columns.extend(merged[..kept].iter().map(|entry| entry.0));
-            values.extend(merged[..kept].iter().map(|entry| entry.1));
-            starts.push(columns.len() as u32);
+            own.push(&mut merged);
         }
-        Matrix::new(shape, starts, columns, values)
+        let (helpers, before) = (
+            std::mem::take(&mut self.helper_rows),
+            own.columns.len() as u32,
+        );
+        own.ends.extend(helpers.ends.iter().map(|end| before + end));
+        if before == 0 {
+            (own.columns, own.values) = (helpers.columns, helpers.values);
+        } else {
+            own.columns.extend(helpers.columns);
+            own.values.extend(helpers.values);
+        }
+        Matrix::new(shape, own.ends, own.columns, own.values)
     }
 }
 
@@ -355,7 +442,13 @@ impl OwnerNames {
         }
     }
 
-    fn name_helpers(self: &Arc<Self>, names: &mut Names, helpers: Vec<Helper>) {
+    fn name_helpers(
+        self: &Arc<Self>,
+        names: &mut Names,
+        helpers: Vec<Helper>,
+        served: Arc<Vec<Owner>>,
+        roles: Arc<Vec<(&'static str, u32)>>,
+    ) {
         if helpers.is_empty() {
             return;
         }
@@ -366,6 +459,7 @@ impl OwnerNames {
                 role,
                 serial,
             } = helpers[offset];
+            let (owner, role) = (served[owner as usize], roles[role as usize].0);
             match serial {
                 1 => format!("{}.{role}", owners.name(owner)),
                 _ => format!("{}.{role}_{serial}", owners.name(owner)),

@@ -10,27 +10,57 @@ const INFINITY: f64 = f64::INFINITY;
 const REMEDY: &str = " and bound the variables";
 
 impl Rewriter<'_> {
-    pub fn kink(&mut self, node: Node, push: Push) -> Result<Sum> {
+    /// Adds a multiple of what stands for a node to a sum.
+    pub fn add_kink(&mut self, sum: &mut Sum, factor: f64, node: Node, push: Push) -> Result<()> {
         let arena = self.arena;
-        match node {
-            Node::Abs(only) => self.abs(only, push),
-            Node::Max(list) => self.extreme(arena.list(list), 1.0, push),
-            Node::Min(list) => self.extreme(arena.list(list), -1.0, push),
-            Node::Piecewise(only, points) => self.piecewise(only, arena.points(points), push),
+        let replaced = match node {
+            Node::Abs(only) => match self.sign(only) {
+                Some(sign) => self.replace(only, push.times(sign))?.times(sign),
+                None => {
+                    sum.entries
+                        .extend(self.abs(only, push)?.map(|part| (part, factor)));
+                    return Ok(());
+                }
+            },
+            Node::Max(list) => self.extreme(arena.list(list), 1.0, push)?,
+            Node::Min(list) => self.extreme(arena.list(list), -1.0, push)?,
+            Node::Piecewise(only, points) => self.piecewise(only, arena.points(points), push)?,
             _ => unreachable!("the node has a kink"),
+        };
+        sum.add(factor, &replaced);
+        Ok(())
+    }
+
+    /// The sign that an operand always has. One free column settles that it has none.
+    fn sign(&self, operand: Operand) -> Option<f64> {
+        let is_free = |&(column, _): &(u32, f64)| self.ranges[column as usize] == Range::ALL;
+        if self.arena.form(operand).entries().iter().any(is_free) {
+            None
+        } else {
+            self.range(operand).sign()
         }
     }
 
-    /// The sum of the positive and the negative part.
-    fn abs(&mut self, operand: Operand, push: Push) -> Result<Sum> {
-        if let Some(sign) = self.range(operand).sign() {
-            return Ok(self.replace(operand, push.times(sign))?.times(sign));
-        }
-        let inner = self.replace(operand, Push::BOTH)?;
+    /// The columns of the positive and the negative part.
+    fn abs(&mut self, operand: Operand, push: Push) -> Result<[u32; 2]> {
+        let form = self.arena.form(operand);
+        let inner = if form.is_linear() {
+            None
+        } else {
+            Some(self.replace(operand, Push::BOTH)?)
+        };
         let [plus, minus] =
             ["abs_plus", "abs_minus"].map(|role| self.draft.column(role, 0.0, INFINITY));
-        self.draft
-            .equal("abs", inner.plus(plus, -1.0).plus(minus, 1.0), 0.0);
+        match inner {
+            Some(inner) => drop(self.draft.equal(
+                "abs",
+                inner.plus(plus, -1.0).plus(minus, 1.0),
+                0.0,
+            )),
+            None => self
+                .draft
+                .split("abs", &form, &[(plus, -1.0), (minus, 1.0)]),
+        }
         if push.up {
             self.allow_binaries("`abs`", REMEDY)?;
             let (high, low) = (
@@ -46,7 +76,7 @@ impl Rewriter<'_> {
                 &positive.complement(),
             );
         }
-        Ok(Sum::total([plus, minus]))
+        Ok([plus, minus])
     }
 
     /// The greatest of some operands, or with a `sign` of -1 the least.

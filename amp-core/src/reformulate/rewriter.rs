@@ -130,6 +130,18 @@ pub(super) fn run(
 impl Rewriter<'_> {
     fn statements(&mut self) -> Result<()> {
         let (source, arena) = (self.source, self.arena);
+        // Large arrays fill much faster when their memory is asked for at once.
+        let (mut parts, mut nonzeros) = (0, 0);
+        for term in arena
+            .rows()
+            .flat_map(|(_, terms)| terms)
+            .chain(arena.objective())
+        {
+            if let Node::Abs(only) = term.node {
+                (parts, nonzeros) = (parts + 1, nonzeros + arena.form(only).entries().len() + 2);
+            }
+        }
+        self.draft.reserve(parts, 2 * parts, nonzeros);
         self.draft.serve(Owner::Objective);
         let down = source.sense == Sense::Minimize;
         let sum = self.replace_terms(arena.objective(), Push { down, up: !down })?;
@@ -203,12 +215,16 @@ impl Rewriter<'_> {
 
     fn replace_terms(&mut self, terms: &[Term], push: Push) -> Result<Sum> {
         let mut sum = Sum::default();
+        crate::data::memory::reserve(&mut sum.entries, 2 * terms.len());
         // The curvature that counts is that of all the terms on one mesh together.
         let mut gridded = BTreeMap::<usize, Vec<Term>>::new();
         for &Term { coefficient, node } in terms {
             let push = push.times(coefficient);
             let replaced = match self.kind(node) {
-                Kind::Kinked => self.kink(node, push)?,
+                Kind::Kinked => {
+                    self.add_kink(&mut sum, coefficient, node, push)?;
+                    continue;
+                }
                 Kind::Switched => self.switched_product(node, push)?,
                 Kind::Smooth => self.keep(node, push)?,
                 Kind::Gridded(mesh) => {
