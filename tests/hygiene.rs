@@ -12,6 +12,8 @@ fn assert_close(found: f64, expected: f64) {
 
 amp_core::model! {
     pub mod every_statement;
+    size spare;
+    set slot = 0..spare;
     set node;
     set year = 1970..=1971;
     set mode = {road, rail};
@@ -19,6 +21,9 @@ amp_core::model! {
     set late(year) = ord(year) > 1;
     param cost(mode) [usd/ton] >= 0 = {road: 3, rail: 2};
     param double(mode) = 2 * cost(mode);
+    param facts(slot, *) default spare;
+    for slot { facts(slot, "next") = facts(slot - 1, "next") + 1; }
+    let filled = sum(slot, facts(slot, "next"));
     check no_loop(node).. not arc(node, node);
     var ship(mode, year) [ton] >= 0, <= 9;
     var open binary;
@@ -35,7 +40,10 @@ amp_core::model! {
 fn an_undocumented_public_model_raises_no_lint() -> amp_core::Result<()> {
     use every_statement::{Data, Sets};
 
-    let data = Data::new(Sets { node: ["a"].into() })?;
+    let data = Data::new(Sets {
+        spare: 2,
+        node: ["a"].into(),
+    })?;
     assert_close(data.solve()?.objective(), 18.0);
     Ok(())
 }

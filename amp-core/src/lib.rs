@@ -60,7 +60,7 @@ mod text;
 pub mod __private;
 
 pub use amp_macros::model;
-pub use assembly::{Instance, Model};
+pub use assembly::{Instance, Model, Timing};
 pub use data::{Members, Set, Subset, Table};
 pub use error::{Error, Result};
 pub use problem::{Problem, Sense};

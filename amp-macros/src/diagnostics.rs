@@ -15,16 +15,28 @@ pub(crate) type Result<T> = std::result::Result<T, Reported>;
 pub(crate) enum Lint {
     Unused,
     IgnoredIndex,
+    SubsetLag,
+    SetDifference,
+    HalfOpenRange,
 }
 
 impl Lint {
-    pub const ALL: [Lint; 2] = [Lint::Unused, Lint::IgnoredIndex];
+    pub const ALL: [Lint; 5] = [
+        Lint::Unused,
+        Lint::IgnoredIndex,
+        Lint::SubsetLag,
+        Lint::SetDifference,
+        Lint::HalfOpenRange,
+    ];
 
     /// As in `#[allow(…)]`.
     pub fn name(self) -> &'static str {
         match self {
             Lint::Unused => "unused",
             Lint::IgnoredIndex => "ignored_index",
+            Lint::SubsetLag => "subset_lag",
+            Lint::SetDifference => "set_difference",
+            Lint::HalfOpenRange => "half_open_range",
         }
     }
 }
@@ -104,6 +116,18 @@ impl Diagnostics {
     /// Hides later errors in text whose meaning an error has put in doubt.
     pub fn mute(&mut self, site: Site) {
         self.muted.push(site);
+    }
+
+    /// A point that [`Diagnostics::retract`] can go back to.
+    pub fn mark(&self) -> usize {
+        self.list.len()
+    }
+
+    /// Takes back all that was said since a mark, and gives the first error among it.
+    pub fn retract(&mut self, mark: usize) -> Option<String> {
+        let errors = Vec::from_iter(self.list.drain(mark..).filter(|said| said.lint.is_none()));
+        self.errors -= errors.len();
+        errors.into_iter().next().map(|error| error.message)
     }
 
     pub fn errors(&self) -> usize {

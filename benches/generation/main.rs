@@ -1,11 +1,12 @@
 //! `build()` beside hand-written loops and good_lp. The method is in `docs/performance.md`.
 //!
-//! Arguments pick parts by name: `transport`, `p-median`, `ijklm`, `small`, `compile`.
+//! Arguments pick parts by name: `transport`, `p-median`, `ijklm`, `small`, `shorthand`, `compile`.
 
 mod compile;
 mod ijklm;
 mod measure;
 mod p_median;
+mod shorthand;
 mod transport;
 
 fn main() -> amp_core::Result<()> {
@@ -32,6 +33,9 @@ fn main() -> amp_core::Result<()> {
     }
     if wanted("small") {
         transport::small()?;
+    }
+    if wanted("shorthand") {
+        shorthand::compare()?;
     }
     if wanted("compile") {
         compile::compare();

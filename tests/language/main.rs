@@ -5,6 +5,7 @@ mod figures;
 #[macro_use]
 mod random;
 
+mod advice;
 mod bad_input;
 mod forms;
 mod from_rust;
@@ -15,3 +16,5 @@ mod meaning;
 mod naive;
 mod plans;
 mod programs;
+mod sizes;
+mod steps;

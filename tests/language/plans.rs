@@ -209,3 +209,98 @@ agrees! { reports, [WIDE, CUBE],
     report offset(i, j)$ab2(i, j) = x.l(i, j) + 1;
     report again = sum((i, j), value(j, i)) + sum(sa, sent(sa));
 }
+
+agrees! { steps_on_tables, [WIDE],
+    param p(a, b) = 2 * zab(a, b);
+    p(i, j)$ab(i, j) = p(i, j) + 1;
+    p(i + 1, j) = p(i, j) - zab(i, j);
+    p(sa, j) = zab(sa, j) * sum(aa(sa, i2), p(i2, j));
+    param q(a, b) default 0;
+    q(i, j) = zab(i, j) * za(i);
+    q(i, j)$(ord(j) > 2) = sum(i2, aa(i, i2) * p(i2, j));
+    q(ab2(i, j)) = 0;
+    param turned(i, i2) = aa(i, i2) * ord(i);
+    turned(i, i2) = turned(i2, i);
+    turned(i, i) = 7;
+    param filled(a, b) default 3 * zab(a, b);
+    param flat(a, b) default n + 1;
+    flat(ab(i, j)) = -flat(i, j);
+    one(i, j)$(zab(i, j) > 0) = 5;
+    param wide(a, *) default 0;
+    wide(i, 1) = za(i);
+    wide(i, t) = wide(i, 1) + zat(i, t);
+    var x(a, b); var v(a);
+    x.up(i, j) = za(i);
+    za(i) = za(i) + wide(i, 4);
+    by_i(i).. sum(j, p(i, j) * x(i, j) + q(i, j) * v(i)) <= za(i) + sum(t, val(t) * wide(i, t));
+    by_j(j).. sum(i, filled(i, j) * x(i, j) + flat(i, j) * v(i)) <= sum(i$one(i, j), one(i, j));
+    turn(i).. sum(i2, turned(i, i2) * v(i2)) <= 1;
+}
+
+agrees! { loops_and_sets, [[9, 8, 7]],
+    param capital(a, t) default 0; param output(t) default 0; param total = 0;
+    for t { output(t) = sum(i, capital(i, t)) + 1; capital(i, t + 1) = zat(i, t) + mod(output(t), 3); }
+    for ab(i, j)$(total < 9) { total = total + abs(zab(i, j)); for bc(j, k) { total = total + ord(k); } }
+    set reach(i, i2) = aa(i, i2);
+    for i3 { reach(i, i2)$(reach(i, i3) and reach(i3, i2)) = 1; }
+    set on(t);
+    for u in st { on(u) = not on(u - 1 in t); }
+    set left(i) = za(i) != 0;
+    left(sa) = za(sa) > 0;
+    left(i)$(ord(i) == 2) = 0;
+    set both(i, j) = ab * ab2; set either(i, j) = ab + ab2; set only(i, j) = ab + both - ab2;
+    set rest(i) = a - (sa + left);
+    either(i, j) = either - both;
+    set two(i, k) = any(j, ab(i, j) and bc(j, k));
+    set full(i) = all(ab(i, j), zab(i, j) >= 0);
+    var x(a, b); var v(a) >= za(a) - 9, <= 4; var y(t) <= 20;
+    v.up(i)$(v.lo(i) < -9) = v.up(i) + 1;
+    v.l(i) = v.lo(i + 1) + v.l(i);
+    v.fx(rest) = v.l(rest) + v.up(rest - 1);
+    for t { y.lo(t + 1) = y.up(t) - 30; y.up(t + 1) = y.up(t) - 1; }
+    grown(t).. sum(i, capital(i, t) * v(i)) + y(t)$on(t) <= output(t) + total;
+    reached(i).. sum(reach(i, i2), v(i2)) + sum(i2$(i2 < i), 2 * v(i2)) <= left(i) + 2 * full(i) + sum(two(i, k), 4);
+    combined(j).. sum(both(i, j), x(i, j)) + sum(either(i, j), 2 * x(i, j)) + sum(only(i, j), v(i)) <= any(i, ab(i, j));
+    ordered(sa).. sum(i$(i >= sa), v(i)) <= sum(i2 in sa$(i2 < sa), 1);
+}
+
+agrees! { names_choices_and_lags, [[9, 8, 7]],
+    set r = 0..=n; set late(r) = 1..n + 1; set half = 2..2 * n;
+    var x(i, j)$ab(i, j); var y(t); var s(r); var w(a, t); var h(half);
+    s.fx(0) = n; s.up(n) = 7;
+    let used(i) = sum(j, zab(i, j) * x(i, j)) + ord(i);
+    let change(t)$(ord(t) > 1) = y(t) - y(t - 1) + val(t);
+    let twice(i, t) = 2 * used(i) - change(t + 1) * za(i);
+    let near(i, j) = ab(i, j) and zab(i, j) > 0;
+    let kept(st) = y(st - 1 in st) + ord(st);
+    minimize cost.. sum(sa, used(sa)) + change(5) + sum(st, kept(st) + change(st));
+    inlined(i, t).. twice(i - 1, t) + used(i ++ 1) <= sum(j$near(i, j), 1);
+    driven.. sum((i, t)$at(i, t), twice(i, t -- 1)) <= 1;
+    chosen(i, t).. if at(i, t) { w(i, t) } else if za(i) > 0 { 2 * y(t) + 1 } else { y(t + 1) } <= if sa(i) { sign(za(i)) };
+    factor(i).. sum(j, if zab(i, j) < 0 { 3 } else { zab(i, j) } * x(i, j)) <= round(za(i) / 3, 1);
+    smooth(i).. y(3) <= tan(za(i)) + atan(za(i)) * tanh(za(i));
+    opening(late).. s(late - 1 in r) - 2 * s(late - 1 in late) + s(late + 1) <= val(late);
+    scanned(i).. sum(st$at(i, st + 1 in t), y(st)) + sum(st, zat(i, st - 2 in t) * w(i, st)) <= 1;
+    window(r).. sum(half$(val(half) <= val(r) + 1), h(half)) <= sum(half$(half < n), 1);
+    lead(i, t + 1)$at(i, t).. w(i, t + 1) - w(i, t) <= zat(i, t);
+    lag(st - 1 in t).. y(st) <= ord(st);
+    circle(t ++ 2, i).. w(i, t) <= val(t);
+    worked_out(i, t + za(i)).. w(i, t) <= val(t);
+}
+
+agrees! { reports_in_steps, [WIDE],
+    param rate = 2;
+    var x(i, j)$ab(i, j) >= -9, <= zab(i, j);
+    let sent(i) = sum(j, x(i, j)) * ord(i);
+    let worth(i, j) = za(i) * x(i, j);
+    maximize all_up.. sum(ab(i, j), x(i, j));
+    report before(i) = rate * sent.l(i);
+    rate = rate + 1;
+    report sheet(a, b, *);
+    sheet(i, j, 1) = rate * worth.l(i, j);
+    sheet(i, j, 2)$x.l(i, j) = x.up(i, j) - x.lo(i, j);
+    sheet(i, j, 1) = sheet(i, j, 2) * zab(i, j);
+    for t { rate = rate + 1; }
+    report running(a);
+    for i { running(i) = running(i - 1) + before(i) + rate; }
+}

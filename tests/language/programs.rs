@@ -1,4 +1,4 @@
-//! Two programs that fix the core of the interface. Others are written against these spellings.
+//! Programs that fix the core of the interface. Others are written against these spellings.
 
 mod fixed_data {
     use amp_core::model;
@@ -101,6 +101,54 @@ mod run_time_data {
                 data.node.label(to)
             );
         }
+        Ok(())
+    }
+}
+
+mod data_in_steps {
+    amp_core::model! {
+        pub mod mill: lp;
+
+        size weeks;
+        set week0 = 0..=weeks;
+        set week(week0) = 1..=weeks;
+        set product = {flour, bran};
+
+        param facts(product, *) = table {
+                   price  hours  opening;
+            flour:    30      2       10;
+            bran:     12      1        _;
+        };
+        param shift integer > 0 = 30;
+        param demand(product, week) default facts(product, "price") / 2;
+        param price(product, week) = facts(product, "price");
+        price("flour", week)$last(week) = 1.5 * price("flour", week);
+
+        var make(product, week) >= 0;
+        var sell(product, week) >= 0, <= demand(product, week);
+        var stock(product, week0) >= 0;
+        stock.fx(product, 0) = facts(product, "opening");
+
+        let revenue(product) = sum(week, price(product, week) * sell(product, week));
+        let storage(product) = sum(week, if product == "flour" { 2 } else { 1 } * stock(product, week));
+
+        maximize profit.. sum(product, revenue(product) - storage(product));
+        balance(product, week).. stock(product, week - 1 in week0) + make(product, week) == sell(product, week) + stock(product, week);
+        time(week).. sum(product, facts(product, "hours") * make(product, week)) <= shift;
+
+        report budget(product, *);
+        budget(product, "revenue") = revenue.l(product);
+        budget(product, "storage") = -storage.l(product);
+    }
+
+    #[test]
+    fn main() -> amp_core::Result<()> {
+        let mut data = mill::Data::new(mill::Sets { weeks: 3 })?;
+        data.demand.set(("flour", "3"), 25.0)?;
+        let solution = data.solve()?;
+        assert!((solution.objective() - 1985.0).abs() < 1e-6);
+        assert!((solution.revenue.level["flour"] - 2025.0).abs() < 1e-6);
+        assert!((solution.budget[("flour", "storage")] + 40.0).abs() < 1e-6);
         Ok(())
     }
 }

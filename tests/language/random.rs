@@ -11,9 +11,10 @@ use crate::naive::{Column, Key, Naive, Row, Table, entry};
 macro_rules! agrees {
     ($test:ident, $large:expr, $($statements:tt)*) => {
         amp_core::model! {
-            #[allow(unused, ignored_index)]
+            #[allow(unused, ignored_index, subset_lag)]
             mod $test;
 
+            size n;
             set a; set b; set c;
             set t = 3..=9;
             alias a: i, i2, i3; alias b: j, j2; alias c: k; alias t: u;
@@ -36,7 +37,7 @@ macro_rules! agrees {
             use $crate::random::{Case, cases};
             for (seed, sizes) in cases(&$large) {
                 let [a, b, c] = sizes.map(|size| 0..size);
-                let sets = $test::Sets { a: a.collect(), b: b.collect(), c: c.collect() };
+                let sets = $test::Sets { n: 1 + seed as usize % 5, a: a.collect(), b: b.collect(), c: c.collect() };
                 let (mut data, mut case) = ($test::Data::new(sets).unwrap(), Case::new(seed, sizes));
                 agrees!(@sets data case sa(a) sb(b) st(t) aa(a a) ab(a b) ab2(a b) bc(b c) at(a t) abc(a b c));
                 agrees!(@tables data case za(a) 0 zab(a b) 0 zbc(b c) 0 zat(a t) 0 zabc(a b c) 0 one(a b) 1 given(a b) 0);
@@ -100,6 +101,11 @@ impl Case {
                 },
             );
         }
+        let size = Table {
+            entries: [(Vec::new(), (1 + seed % 5) as f64)].into(),
+            default: 0.0,
+        };
+        naive.symbols.tables.insert("n", size);
         let aliases = ["i", "i2", "i3", "j", "j2", "k", "u"].into_iter();
         naive.symbols.aliases = aliases.zip(["a", "a", "a", "b", "b", "c", "t"]).collect();
         let rng = Rng::with_seed(seed);

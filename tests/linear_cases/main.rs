@@ -14,3 +14,4 @@ mod chapter_08;
 mod chapter_14;
 #[path = "../support/figures.rs"]
 mod figures;
+mod listings;

@@ -23,6 +23,7 @@ both_ways! {
     param q(i) = {1: 0.5, 2: 3, 4: 2.5};
 
     functions(i).. sqrt(x(i)) + exp(y(i)) - log(x(i)) + log10(y(i)) + sin(x(i)) * 3 - cos(y(i)) / 2 <= 0;
+    sigmoids(i).. tan(x(i) / 4) + atan(x(i) * y(i)) - tanh(y(i) - p(i)) + normal_cdf(x(i) - y(i)) <= 0;
     composed(i).. exp(sin(x(i) * y(i))) + log(1 + sqr(x(i) - p(i) * y(i))) + sqrt(x(i)^3 + cos(y(i) / p(i)) + 2) <= 0;
     powers(i).. x(i)^p(i) + y(i)**q(i) + x(i)^2.5 + y(i)^-2 + x(i)^y(i) + 2^x(i) + (x(i) + y(i))^0.5 + (x(i) - 3)^3 <= 0;
     data_powers(i).. (x(i) + 2 * y(i))^p(i) + exp(x(i)^q(i)) + q(i)^y(i) + x(i)^0 + sqr(y(i))^1 <= 0;

@@ -7,20 +7,30 @@ use super::parameters;
 use super::program::{Action, Program, Step};
 use super::read::{Scope, Slot};
 use super::rows::{self, Equation};
+use super::steps::{self, Runner, Superseded};
+use super::timing::Stopwatch;
 use super::write::{Collector, Costs, Extras, Settings};
 use crate::calculus::extension::Extension;
 use crate::data::memory::{self, MAX_ENTRIES};
-use crate::data::{Domain, Input, Inputs, KeySet, Kind};
+use crate::data::{Domain, Inputs, KeySet, Kind};
 use crate::problem::Names;
 use crate::problem::expression::Term;
 use crate::{Problem, Result, Sense};
+
+/// What a build leaves beside its problem.
+#[derive(Debug)]
+pub(super) struct Built {
+    pub scope: Scope,
+    pub superseded: Vec<Superseded>,
+    pub stopwatch: Stopwatch,
+}
 
 /// Builds the whole model, or the sub-model with this symbol.
 pub(super) fn build(
     program: &Program,
     inputs: Inputs,
     submodel: Option<usize>,
-) -> Result<(Problem, Scope)> {
+) -> Result<(Problem, Built)> {
     let picks = program.steps.iter().find_map(|step| match step.action {
         Action::Submodel(picks) if Some(step.symbol) == submodel => Some(picks),
         _ => None,
@@ -36,7 +46,10 @@ pub(super) fn build(
     let mut builder = Builder {
         scope: Scope::new(inputs, slots),
         picks,
-        admitted: 0,
+        position: 0,
+        has_reports: false,
+        superseded: Vec::new(),
+        stopwatch: Stopwatch::start(program.steps.len()),
         columns: Columns::default(),
         column_names: Names::default(),
         row_names: Names::default(),
@@ -44,40 +57,39 @@ pub(super) fn build(
         objective: None,
         extras: Extras::default(),
     };
-    for step in program.steps {
-        builder.check_inputs_before(step.symbol + 1)?;
-        builder.run(step)?;
+    for (position, step) in program.steps.iter().enumerate() {
+        if step.follows_solve(program.schema) {
+            builder.has_reports = true;
+        } else {
+            builder.position = position;
+            builder.run(step)?;
+            builder.stopwatch.lap(position);
+        }
     }
-    builder.check_inputs_before(program.schema.symbols.len())?;
     builder.finish(program)
 }
 
 struct Builder {
     scope: Scope,
     picks: Option<&'static [usize]>,
-    /// The symbols before this one have been checked against their subsets.
-    admitted: usize,
+    /// The place in the program of the current step, or of the loop that it is in.
+    position: usize,
+    /// A report comes before that step.
+    has_reports: bool,
+    superseded: Vec<Superseded>,
+    stopwatch: Stopwatch,
     columns: Columns,
     column_names: Names,
     row_names: Names,
     equations: Vec<Equation>,
-    objective: Option<&'static Step>,
+    /// The place in the program of the objective's step.
+    objective: Option<usize>,
     extras: Extras,
 }
 
-impl Builder {
-    /// An input may be declared over a computed set, so it is checked only once that is known.
-    fn check_inputs_before(&mut self, end: usize) -> Result<()> {
-        for id in self.admitted..end {
-            if matches!(
-                self.scope.inputs.values[id],
-                Input::Subset(_) | Input::Table(_)
-            ) {
-                checks::check_subsets(&self.scope, id)?;
-            }
-        }
-        self.admitted = self.admitted.max(end);
-        Ok(())
+impl Runner for Builder {
+    fn scope(&mut self) -> &mut Scope {
+        &mut self.scope
     }
 
     fn run(&mut self, step: &'static Step) -> Result<()> {
@@ -93,6 +105,10 @@ impl Builder {
             return Err(malformed(name, "it is defined twice"));
         }
         match &step.action {
+            Action::Locate(set, number) => {
+                checks::check_number(&self.scope.inputs, symbol, *set, *number)?
+            }
+            Action::Subsets => checks::check_subsets(&self.scope, symbol)?,
             Action::Limit(limits) => checks::check_limits(&self.scope, symbol, limits)?,
             Action::Within(test) => checks::check_parents(&self.scope, symbol, *test)?,
             Action::Set => {
@@ -100,15 +116,34 @@ impl Builder {
                 let keys = listed.unwrap_or_else(|| KeySet::new(space.bits).into());
                 self.scope.slots[symbol] = Slot::set(space, keys);
             }
-            Action::Compute(formula, limits) => {
+            Action::Compute(formula) => {
                 self.scope.slots[symbol] = Slot::Table(parameters::compute(
                     &self.scope,
                     symbol,
                     &domain()?,
                     *formula,
                 )?);
-                checks::check_limits(&self.scope, symbol, limits)?;
             }
+            Action::Default(value) => {
+                *self.scope.slot_mut(symbol) =
+                    Slot::Table(parameters::with_default(&self.scope, symbol, *value)?);
+            }
+            &Action::Complete(formula, is_zero_outside) => {
+                let table = parameters::complete(
+                    &self.scope,
+                    symbol,
+                    &domain()?,
+                    formula,
+                    is_zero_outside,
+                )?;
+                *self.scope.slot_mut(symbol) = Slot::Table(table);
+            }
+            Action::Replace(..) | Action::Update(..) => {
+                self.keep_for_reports(symbol);
+                steps::change(&mut self.scope, step)?;
+            }
+            Action::Loop { test, steps, .. } => self.repeat(step, *test, steps)?,
+            Action::Expose => self.columns.expose(&mut self.scope, symbol)?,
             Action::Check(condition) => checks::check(&self.scope, symbol, &domain()?, *condition)?,
             &Action::Compare(left, relation, right) => {
                 checks::compare(&self.scope, symbol, &domain()?, (left, relation, right))?
@@ -128,7 +163,7 @@ impl Builder {
                     let mut settings = Settings::default();
                     assign(&self.scope, &mut settings);
                     self.columns
-                        .assign(&self.scope, symbol, *attribute, *line, settings)?;
+                        .assign(&mut self.scope, symbol, *attribute, *line, settings)?;
                 }
             }
             Action::Record(line, record) => {
@@ -151,10 +186,13 @@ impl Builder {
                     ));
                 }
             }
-            Action::Objective { .. } if picked => self.objective = self.objective.or(Some(step)),
+            Action::Objective { .. } if picked => {
+                self.objective = self.objective.or(Some(self.position))
+            }
             Action::Rows(fill, widths) if picked => {
                 self.scope.slots[symbol] = lay_out(domain()?, &mut self.row_names)?;
                 self.equations.push(Equation {
+                    position: self.position,
                     symbol,
                     fill: *fill,
                     widths,
@@ -164,15 +202,47 @@ impl Builder {
                 self.scope.slots[symbol] =
                     lay_out(Domain::empty(self.scope.space(symbol)), &mut self.row_names)?
             }
-            Action::Objective { .. } | Action::Report(_) | Action::Submodel(_) => {}
+            Action::Objective { .. }
+            | Action::Blank
+            | Action::Report(_)
+            | Action::Level(_)
+            | Action::Submodel(_) => {}
         }
         Ok(())
     }
+}
 
-    fn finish(mut self, program: &Program) -> Result<(Problem, Scope)> {
+impl Builder {
+    fn keep_for_reports(&mut self, symbol: usize) {
+        let position = self.position;
+        let mut in_this_step = self
+            .superseded
+            .iter()
+            .rev()
+            .take_while(|kept| kept.position == position);
+        if self.has_reports && !in_this_step.any(|kept| kept.symbol == symbol) {
+            let slot = self.scope.slots[symbol].clone();
+            self.superseded.push(Superseded {
+                position,
+                symbol,
+                slot,
+            });
+        }
+    }
+
+    fn finish(mut self, program: &Program) -> Result<(Problem, Built)> {
         let objective = self
             .objective
-            .map(|step| objective(&self.scope, step, &self.column_names, &mut self.extras))
+            .map(|position| {
+                let objective = objective(
+                    &self.scope,
+                    &program.steps[position],
+                    &self.column_names,
+                    &mut self.extras,
+                );
+                self.stopwatch.lap(position);
+                objective
+            })
             .transpose()?;
         let (mut problem, remainders) = rows::assemble(
             &self.scope,
@@ -180,6 +250,7 @@ impl Builder {
             self.row_names.len(),
             &self.column_names,
             &mut self.extras,
+            &mut self.stopwatch,
         )?;
         let Extras {
             expressions, logic, ..
@@ -206,7 +277,14 @@ impl Builder {
         }
         crate::reformulate::rewrite(&mut problem, expressions, logic, program.class)?;
         crate::calculus::extract_quadratic(&mut problem)?;
-        Ok((problem, self.scope))
+        Ok((
+            problem,
+            Built {
+                scope: self.scope,
+                superseded: self.superseded,
+                stopwatch: self.stopwatch,
+            },
+        ))
     }
 }
 

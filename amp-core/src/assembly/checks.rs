@@ -3,15 +3,29 @@
 use std::sync::Arc;
 
 use super::parameters::evaluate;
-use super::program::{Formula, Limits, ValueFn};
+use super::program::{DataLimits, Formula, Integrality, Limits, ValueFn};
 use super::read::{Scope, Slot};
 use super::write::Entries;
 use crate::Result;
-use crate::data::{Domain, Fill, KeySet, Kind, Space, Store, is_missing};
+use crate::data::{Domain, Fill, Input, Inputs, KeySet, Kind, Sizes, Space, Store, is_missing};
 use crate::error::DataErrorKind;
 
 /// The share by which rounding may part two sums that are meant to be equal.
 const ROUNDING: f64 = 1e-12;
+
+/// Refuses a symbol that names, through a size, an integer that is not in its set.
+pub(super) fn check_number(
+    inputs: &Inputs,
+    symbol: usize,
+    set: usize,
+    number: fn(&dyn Sizes) -> f64,
+) -> Result<()> {
+    let label = (number(inputs) + 0.0).to_string();
+    inputs
+        .labels(set)
+        .locate(&label, &inputs.schema.symbols[symbol])
+        .map(drop)
+}
 
 /// Refuses an input with an entry outside a subset that it is declared over.
 pub(super) fn check_subsets(scope: &Scope, id: usize) -> Result<()> {
@@ -24,11 +38,11 @@ pub(super) fn check_subsets(scope: &Scope, id: usize) -> Result<()> {
     {
         let outside =
             |space: &Space, key: u128| !scope.axis(set).contains(space.fields[dimension].get(key));
-        let (space, stray) = match &scope.slots[id] {
-            Slot::Set { space, keys, .. } => {
+        let (space, stray) = match (&scope.slots[id], &scope.inputs.values[id]) {
+            (Slot::Set { space, keys, .. }, _) => {
                 (space, keys.keys().iter().find(|&key| outside(space, key)))
             }
-            Slot::Table(table) if table.fill == Fill::None => (
+            (_, Input::Table(table)) if table.fill == Fill::None => (
                 &table.space,
                 table
                     .iter()
@@ -45,7 +59,7 @@ pub(super) fn check_subsets(scope: &Scope, id: usize) -> Result<()> {
             );
             let message = format!(
                 "{entry} is given, but `{label}` is not in `{subset}`, over which `{}` is declared. Add it to `{subset}`, or leave the entry out",
-                space.symbol.name
+                schema.symbols[id].name
             );
             return Err(space.error(DataErrorKind::UnknownLabel, key, message));
         }
@@ -143,37 +157,23 @@ fn require(
 }
 
 /// Refuses a parameter with an entry outside its limits.
-pub(super) fn check_limits(
-    scope: &Scope,
-    symbol: usize,
-    Limits(lower, upper): &Limits,
-) -> Result<()> {
-    if matches!(
-        (lower, upper),
-        (
-            Formula::Number(f64::NEG_INFINITY),
-            Formula::Number(f64::INFINITY)
-        )
-    ) {
-        return Ok(());
-    }
-    let table = scope.raw_table(symbol);
+pub(super) fn check_limits(scope: &Scope, symbol: usize, rules: &DataLimits) -> Result<()> {
+    let (table, Limits(lower, upper)) = (scope.raw_table(symbol), &rules.limits);
     let default_fits = match (lower, upper) {
         (&Formula::Number(lower), &Formula::Number(upper)) => {
-            (lower..=upper).contains(&table.default)
+            breach(rules, table.default, lower, upper).is_none()
         }
         _ => false,
     };
-    let with_defaults = matches!(table.space.symbol.kind, Kind::Input(_, Some(_))) && !default_fits;
+    let has_default =
+        matches!(table.space.symbol.kind, Kind::Input(..)) && !is_missing(table.default);
+    let with_defaults = has_default && !default_fits;
     let (domain, values) = entries(scope, symbol, with_defaults);
     let lower = evaluate(scope, symbol, &domain, lower, "the lower limit of ")?;
     let upper = evaluate(scope, symbol, &domain, upper, "the upper limit of ")?;
     for (position, value) in values.into_iter().enumerate() {
-        let breach = match (lower.at(position), upper.at(position)) {
-            (lower, upper) if (lower..=upper).contains(&value) => continue,
-            (lower, _) if value < lower => format!("below its lower limit of {lower}"),
-            (_, upper) if value > upper => format!("above its upper limit of {upper}"),
-            _ => "which is within no limits".to_owned(),
+        let Some(breach) = breach(rules, value, lower.at(position), upper.at(position)) else {
+            continue;
         };
         let message = format!(
             "{} is {value}, {breach}. Correct the data, or widen the limit",
@@ -186,6 +186,19 @@ pub(super) fn check_limits(
         ));
     }
     Ok(())
+}
+
+fn breach(rules: &DataLimits, value: f64, lower: f64, upper: f64) -> Option<String> {
+    Some(match rules.integrality {
+        _ if value.is_nan() => "which is within no limits".to_owned(),
+        _ if value < lower => format!("below its lower limit of {lower}"),
+        _ if value > upper => format!("above its upper limit of {upper}"),
+        _ if rules.is_strict[0] && value == lower => format!("but must be above {lower}"),
+        _ if rules.is_strict[1] && value == upper => format!("but must be below {upper}"),
+        Integrality::Integer if value != value.floor() => "but must be a whole number".to_owned(),
+        Integrality::Binary if value != 0.0 && value != 1.0 => "but must be 0 or 1".to_owned(),
+        _ => return None,
+    })
 }
 
 /// The given entries of a parameter that lie in the sets that it is declared over, and if asked,

@@ -3,9 +3,9 @@
 use super::contract::{FOREIGN_ENTRY, malformed};
 use super::parameters::evaluate;
 use super::program::{Attribute, Integrality, Limits};
-use super::read::Scope;
+use super::read::{Layer, Scope, Slot};
 use super::write::Settings;
-use crate::data::memory;
+use crate::data::{RawTable, memory};
 use crate::error::DataErrorKind;
 use crate::problem::{Values, as_bound};
 use crate::{Problem, Result};
@@ -23,6 +23,8 @@ struct Variable {
     integrality: Integrality,
     lower: Values,
     upper: Values,
+    /// The scope has its bounds and starting levels as tables.
+    is_exposed: bool,
 }
 
 impl Columns {
@@ -41,13 +43,45 @@ impl Columns {
             integrality,
             lower,
             upper,
+            is_exposed: false,
         });
+        Ok(())
+    }
+
+    /// Gives the scope the bounds and starting levels of a variable that has just been declared.
+    pub fn expose(&mut self, scope: &mut Scope, symbol: usize) -> Result<()> {
+        let Some(variable) = self
+            .variables
+            .last_mut()
+            .filter(|last| last.symbol == symbol)
+        else {
+            return Err(malformed(
+                scope.inputs.schema.symbols[symbol].name,
+                "it is not the latest variable",
+            ));
+        };
+        let (domain, start) = (scope.block(symbol).0.clone(), Values::constant(0.0, 1));
+        if !memory::has_room(domain.len(), 3 * size_of::<f64>()) {
+            return Err(domain.space.too_large(domain.len() as u128));
+        }
+        variable.is_exposed = true;
+        for (layer, values) in [
+            (Layer::Lower, &variable.lower),
+            (Layer::Upper, &variable.upper),
+            (Layer::Start, &start),
+        ] {
+            let values = (0..domain.len())
+                .map(|at| variable.effective(layer, values.at(at)))
+                .collect();
+            *scope.slot_mut(scope.layer(layer, symbol)) =
+                Slot::Table(RawTable::over(&domain, "", values));
+        }
         Ok(())
     }
 
     pub fn assign(
         &mut self,
-        scope: &Scope,
+        scope: &mut Scope,
         symbol: usize,
         attribute: Attribute,
         line: u32,
@@ -107,6 +141,9 @@ impl Columns {
             .variables
             .iter_mut()
             .find(|variable| variable.symbol == symbol);
+        if let Some(variable) = variable.as_deref().filter(|variable| variable.is_exposed) {
+            variable.show(scope, attribute, &settings.values);
+        }
         let write = |bounds: &mut Values| {
             let bounds = bounds.to_mut();
             settings
@@ -158,6 +195,36 @@ impl Columns {
 }
 
 impl Variable {
+    /// A binary variable keeps within 0 and 1, whatever its bounds say.
+    fn effective(&self, layer: Layer, value: f64) -> f64 {
+        match (self.integrality, layer) {
+            (Integrality::Binary, Layer::Lower) => value.max(0.0),
+            (Integrality::Binary, Layer::Upper) => value.min(1.0),
+            _ => value,
+        }
+    }
+
+    /// Keeps the scope's tables in step with a statement.
+    fn show(&self, scope: &mut Scope, attribute: Attribute, settings: &[(u32, f64)]) {
+        let layers: &[Layer] = match attribute {
+            Attribute::Lower => &[Layer::Lower],
+            Attribute::Upper => &[Layer::Upper],
+            Attribute::Start => &[Layer::Start],
+            Attribute::Fixed => &[Layer::Lower, Layer::Upper, Layer::Start],
+            Attribute::Scale => &[],
+        };
+        let (domain, start) = scope.block(self.symbol);
+        let domain = domain.clone();
+        for &layer in layers {
+            if let Slot::Table(table) = scope.slot_mut(scope.layer(layer, self.symbol)) {
+                for &(column, value) in settings {
+                    *table.place(domain.key((column - start) as usize)) =
+                        self.effective(layer, value);
+                }
+            }
+        }
+    }
+
     fn check_bounds(&self, scope: &Scope) -> Result<()> {
         let domain = scope.block(self.symbol).0;
         let uniform = self.lower.uniform().is_some() && self.upper.uniform().is_some();

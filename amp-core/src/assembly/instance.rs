@@ -3,10 +3,11 @@ use std::marker::PhantomData;
 use std::ops::Deref;
 use std::sync::Arc;
 
-use super::build::Objective;
-use super::program::Program;
+use super::build::{Built, Objective};
+use super::program::{Action, Program};
 use super::read::Scope;
 use super::results::Results;
+use super::timing::Timing;
 use super::write::Extras;
 use crate::data::Inputs;
 use crate::problem::expression::Expressions;
@@ -41,19 +42,27 @@ pub trait Model: Clone + Send + Sync + 'static {
     }
 }
 
+/// Gives a model's computed parameters and sets their types.
+#[doc(hidden)]
+pub trait Computes {
+    type Computed;
+
+    fn computed(scope: &Scope) -> Self::Computed;
+}
+
 /// A model with its data, generated and not yet solved. It dereferences to its [`Problem`].
 pub struct Instance<M> {
     pub(crate) problem: Arc<Problem>,
-    pub(super) scope: Arc<Scope>,
+    built: Arc<Built>,
     model: PhantomData<M>,
 }
 
 /// Builds the whole model, or the sub-model with this symbol.
 pub fn build<M: Model>(data: &M, submodel: Option<usize>) -> Result<Instance<M>> {
-    let (problem, scope) = super::build::build(M::program(), data.to_inputs(), submodel)?;
+    let (problem, built) = super::build::build(M::program(), data.to_inputs(), submodel)?;
     Ok(Instance {
         problem: Arc::new(problem),
-        scope: Arc::new(scope),
+        built: Arc::new(built),
         model: PhantomData,
     })
 }
@@ -89,23 +98,36 @@ impl<M: Model> Instance<M> {
         )?)
     }
 
+    /// How long each statement took to generate, the slowest first. Rewriting logic and `abs` as
+    /// rows belongs to no statement, and reports wait for the solve.
+    pub fn timings(&self) -> Vec<Timing> {
+        self.built.stopwatch.timings(M::program())
+    }
+
     /// The declared objective with this symbol, and the arena that holds its terms that are not linear.
     pub(crate) fn objective(&self, symbol: usize) -> Result<(Objective, Expressions)> {
         let step = M::program()
             .steps
             .iter()
-            .find(|step| step.symbol == symbol)
+            .find(|step| step.symbol == symbol && matches!(step.action, Action::Objective { .. }))
             .expect("an objective has a step");
         let mut extras = Extras::default();
         let objective =
-            super::build::objective(&self.scope, step, self.column_names(), &mut extras)?;
+            super::build::objective(&self.built.scope, step, self.column_names(), &mut extras)?;
         Ok((objective, extras.expressions.arena))
     }
 
     /// Works out the reports of a solution whose first rows and columns are this instance's, and
     /// gives it the model's types.
     pub(crate) fn typed(&self, solution: Solution) -> Result<M::Solution> {
-        Results::new(M::program(), &self.scope, solution).map(M::solution)
+        Results::new(M::program(), &self.built, solution).map(M::solution)
+    }
+}
+
+impl<M: Computes> Instance<M> {
+    /// The parameters and sets that the model worked out, as its last step left them: a struct with a field for each.
+    pub fn computed(&self) -> M::Computed {
+        M::computed(&self.built.scope)
     }
 }
 
@@ -121,7 +143,7 @@ impl<M> Clone for Instance<M> {
     fn clone(&self) -> Self {
         Instance {
             problem: self.problem.clone(),
-            scope: self.scope.clone(),
+            built: self.built.clone(),
             model: PhantomData,
         }
     }

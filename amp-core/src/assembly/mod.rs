@@ -13,10 +13,14 @@ mod parameters;
 pub(crate) mod program;
 #[doc(hidden)]
 pub(crate) mod read;
+mod reports;
 #[doc(hidden)]
 pub(crate) mod results;
 mod rows;
+mod steps;
+mod timing;
 #[doc(hidden)]
 pub(crate) mod write;
 
 pub use instance::{Instance, Model};
+pub use timing::Timing;

@@ -1,72 +1,37 @@
 //! From an answer by position back to the model's symbols.
 
 use std::ops::Range;
+use std::sync::Arc;
 
-use super::program::{Action, Program, Step};
-use super::read::{Scope, Slot};
-use super::write::{Collector, Extras};
-use super::{build, parameters};
+use super::build::Built;
+use super::program::Program;
+use super::read::Scope;
+use super::reports;
 use crate::analysis::Ranging;
 use crate::data::{Domain, Field, Input, Kind, RawTable};
-use crate::solution::{Equation, Interval, Variable};
+use crate::solution::{Equation, Expression, Interval, Variable};
 use crate::{Result, Solution};
 
 /// A solution with its reports, from which generated code takes the typed fields.
-pub struct Results(Solution);
+pub struct Results(Solution, Arc<Built>);
 
 impl Results {
-    pub(super) fn new(program: &Program, built: &Scope, mut solution: Solution) -> Result<Self> {
+    pub(super) fn new(
+        program: &Program,
+        built: &Arc<Built>,
+        mut solution: Solution,
+    ) -> Result<Self> {
         solution.schema = Some(program.schema);
-        if !program
-            .steps
-            .iter()
-            .any(|step| matches!(step.action, Action::Report(_)))
-        {
-            return Ok(Results(solution));
-        }
-        let symbols = program.schema.symbols;
-        let mut scope = Scope::new(built.inputs.clone(), built.slots.clone());
-        scope.slots.resize(2 * symbols.len(), Slot::Empty);
-        for (id, symbol) in symbols.iter().enumerate() {
-            let (levels, marginals) = match symbol.kind {
-                Kind::Variable => (solution.column_levels(), solution.column_marginals()),
-                Kind::Equation => (solution.row_levels(), solution.row_marginals()),
-                _ => continue,
-            };
-            let (domain, start) = built.block(id);
-            let table = |values: &[f64]| {
-                Slot::Table(RawTable::over(
-                    domain,
-                    "",
-                    values[start as usize..][..domain.len()].to_vec(),
-                ))
-            };
-            (scope.slots[id], scope.slots[symbols.len() + id]) = (table(levels), table(marginals));
-        }
-        for step in program.steps {
-            let table = match step.action {
-                Action::Objective { reported: true, .. } => RawTable::over(
-                    &Domain::whole(scope.space(step.symbol))?,
-                    "",
-                    vec![objective_level(built, step, &solution)?],
-                ),
-                Action::Report(formula) => {
-                    let table = parameters::compute(
-                        &scope,
-                        step.symbol,
-                        &Collector::domain(&scope, step.symbol, step.domain)?,
-                        formula,
-                    )?;
-                    solution.reports.push(table.clone());
-                    table
-                }
-                _ => continue,
-            };
-            scope.slots[step.symbol] = Slot::Table(table);
-        }
-        Ok(Results(solution))
+        solution.reports = reports::work_out(program, built, &solution)?;
+        Ok(Results(solution, built.clone()))
     }
 
+    /// The data as the build left them.
+    pub fn scope(&self) -> &Scope {
+        &self.1.scope
+    }
+
+    #[inline(never)]
     pub fn variable<T: Field>(&self, symbol: usize) -> Variable<T> {
         let place = Place::of(&self.0, symbol);
         Variable {
@@ -75,6 +40,7 @@ impl Results {
         }
     }
 
+    #[inline(never)]
     pub fn equation<T: Field>(&self, symbol: usize) -> Equation<T> {
         let place = Place::of(&self.0, symbol);
         let slack = place.field(
@@ -88,9 +54,16 @@ impl Results {
         }
     }
 
-    /// The report that was declared after `earlier` others.
+    /// The report that was declared after `earlier` other reports and named expressions.
+    #[inline(never)]
     pub fn report<T: Field>(&self, earlier: usize) -> T {
         T::from_input(Input::Table(self.0.reports[earlier].clone()))
+    }
+
+    pub fn expression<T: Field>(&self, earlier: usize) -> Expression<T> {
+        Expression {
+            level: self.report(earlier),
+        }
     }
 
     pub fn into_solution(self) -> Solution {
@@ -98,25 +71,8 @@ impl Results {
     }
 }
 
-fn objective_level(built: &Scope, step: &Step, solution: &Solution) -> Result<f64> {
-    let mut extras = Extras::default();
-    let objective = build::objective(built, step, solution.problem().column_names(), &mut extras)?;
-    let linear: f64 = objective
-        .cost
-        .iter()
-        .zip(solution.column_levels())
-        .map(|(cost, level)| cost * level)
-        .sum();
-    let level = |column: u32| solution.column_levels()[column as usize];
-    Ok(objective.offset
-        + linear
-        + extras
-            .expressions
-            .arena
-            .terms_value(&objective.terms, &level))
-}
-
 /// The ranges of one variable or equation.
+#[inline(never)]
 pub fn interval<T: Field>(solution: &Solution, ranging: &Ranging, symbol: usize) -> Interval<T> {
     let place = Place::of(solution, symbol);
     let (lower, upper) = match place.domain.space.symbol.kind {

@@ -4,6 +4,7 @@ use super::contract::{TOO_MANY_ROWS, malformed};
 use super::program::{RowFn, Width};
 use super::read::Scope;
 use super::read::fault::Fault;
+use super::timing::Stopwatch;
 use super::write::{Arrays, Extras, Refusal, Region, Terms, Written};
 use crate::data::Domain;
 use crate::data::memory::{self, MAX_ENTRIES};
@@ -13,6 +14,8 @@ use crate::system::threads;
 use crate::{Error, Problem, Result, Sense};
 
 pub(super) struct Equation {
+    /// The place of its step in the program.
+    pub position: usize,
     pub symbol: usize,
     pub fill: RowFn,
     pub widths: &'static [Width],
@@ -61,6 +64,7 @@ pub(super) fn assemble(
     rows: usize,
     columns: &Names,
     extras: &mut Extras,
+    stopwatch: &mut Stopwatch,
 ) -> Result<(Problem, Vec<(usize, f64)>)> {
     let mut arrays = Arrays::default();
     // Only a guess: if it is too much, each equation still gets the room that it needs.
@@ -130,6 +134,7 @@ pub(super) fn assemble(
                 take(terms.finish().1)?;
             }
         }
+        stopwatch.lap(equation.position);
     }
     if arrays.columns.capacity() > arrays.len() + arrays.len() / 8 + 1024 {
         arrays.columns.shrink_to_fit();

@@ -83,6 +83,12 @@ impl<'a> Keys<'a> {
         tuples
     }
 
+    /// The same for rows that have a loop. Inlined, the two kinds of domain would each get a copy of it.
+    #[inline(never)]
+    pub fn members_once<const N: usize>(self) -> OutOfLine<Tuples<'a, N>> {
+        OutOfLine(self.members())
+    }
+
     fn describe(&self, fields: &mut [BitField], sizes: &mut [u32], first: &mut [u32]) {
         let space = &self.domain.space;
         let key = if self.range.is_empty() {
@@ -123,5 +129,16 @@ impl<const N: usize> Iterator for Tuples<'_, N> {
             self.next[dimension] = 0;
         }
         Some(members)
+    }
+}
+
+pub struct OutOfLine<I>(I);
+
+impl<I: Iterator> Iterator for OutOfLine<I> {
+    type Item = I::Item;
+
+    #[inline(never)]
+    fn next(&mut self) -> Option<I::Item> {
+        self.0.next()
     }
 }

@@ -2,13 +2,15 @@ use std::marker::PhantomData;
 use std::sync::Arc;
 
 use super::{
-    Inline, Kind, Labels, MISSING, Members, RawSubset, RawTable, Schema, Set, Space, Subset, Table,
+    Inline, Kind, Labels, MISSING, Members, Origin, Part, RawSubset, RawTable, Schema, Set, Size,
+    Sizes, Space, Subset, Table, derived,
 };
 use crate::Result;
 
 /// A field of a model's `Data`, without its type.
 #[derive(Clone, Debug)]
 pub enum Input {
+    Size(Size),
     Set(Arc<Labels>),
     Subset(RawSubset),
     Table(RawTable),
@@ -25,32 +27,63 @@ pub struct Inputs {
 }
 
 impl Inputs {
-    /// The model's inline data, given the members of its open sets in order of declaration.
-    pub fn new(schema: &'static Schema, open_sets: Vec<Members>) -> Result<Self> {
-        let mut open_sets = open_sets.into_iter();
+    /// The model's inline data, given the members of its open sets and no sizes.
+    pub(crate) fn new(schema: &'static Schema, open_sets: Vec<Members>) -> Result<Self> {
+        Inputs::sized(schema, &[], open_sets)
+    }
+
+    /// The model's inline data, given its sizes and the members of its open sets in order of declaration.
+    pub fn sized(
+        schema: &'static Schema,
+        sizes: &[usize],
+        open_sets: Vec<Members>,
+    ) -> Result<Self> {
+        let (mut sizes, mut open_sets) = (sizes.iter().copied(), open_sets.into_iter());
         let mut inputs = Inputs {
             schema,
-            values: Vec::with_capacity(schema.symbols.len()),
+            values: vec![Input::None; schema.symbols.len()],
         };
-        for (id, symbol) in schema.symbols.iter().enumerate() {
-            let input = match &symbol.kind {
-                Kind::ListedSet(labels) => {
-                    Input::Set(Arc::new(Labels::listed(symbol, labels.iter().collect())?))
+        let symbols = || schema.symbols.iter().enumerate();
+        // Until the unions are made, each of their parts is a set of its own.
+        for (id, symbol) in symbols() {
+            let labels = match (&symbol.kind, &symbol.origin) {
+                (Kind::Size, _) => {
+                    inputs.values[id] = Input::Size(Size(sizes.next()));
+                    continue;
                 }
-                Kind::RangeSet(first, last) => {
-                    Input::Set(Arc::new(Labels::range(symbol, *first, *last)))
+                _ if symbol.takes_members() => {
+                    Labels::listed(symbol, open_sets.next().unwrap_or_default())?
                 }
-                Kind::OpenSet => Input::Set(Arc::new(Labels::listed(
-                    symbol,
-                    open_sets.next().unwrap_or_default(),
-                )?)),
-                Kind::Subset(inline) => {
-                    let mut subset = RawSubset::new(inputs.space(id));
-                    for members in inline.keys(symbol.sets.len()) {
-                        subset.insert(inline_key(&subset.space, inline, members)?);
-                    }
-                    Input::Subset(subset)
+                (Kind::ListedSet(labels), _)
+                | (Kind::Subset(Inline { labels, .. }), Origin::Part { .. }) => {
+                    Labels::listed(symbol, labels.iter().collect())?
                 }
+                (Kind::RangeSet(first, last), _) => Labels::range(symbol, *first, *last),
+                (Kind::OpenSet, Origin::Range(ends)) => {
+                    let range = derived::range(symbol, *ends, &inputs)?;
+                    Labels::range(symbol, *range.start(), *range.end())
+                }
+                _ => continue,
+            };
+            inputs.values[id] = Input::Set(Arc::new(labels));
+        }
+        // A `*` dimension may take in a union that is declared after it.
+        for is_label_set in [false, true] {
+            for (id, symbol) in symbols() {
+                if let Origin::Union(parts) = symbol.origin
+                    && matches!(symbol.kind, Kind::LabelSet) == is_label_set
+                {
+                    let labels = parts
+                        .iter()
+                        .flat_map(|part| inputs.part_labels(part))
+                        .collect();
+                    inputs.values[id] = Input::Set(Arc::new(derived::union(symbol, labels)?));
+                }
+            }
+        }
+        for (id, symbol) in symbols() {
+            inputs.values[id] = match &symbol.kind {
+                Kind::Subset(inline) => Input::Subset(inputs.subset(id, inline)?),
                 Kind::Input(inline, default) if symbol.sets.is_empty() => {
                     Input::Scalar(inline.values().next().or(*default).unwrap_or(MISSING))
                 }
@@ -61,11 +94,58 @@ impl Inputs {
                     }
                     Input::Table(table)
                 }
-                _ => Input::None,
+                _ => continue,
             };
-            inputs.values.push(input);
         }
         Ok(inputs)
+    }
+
+    fn part_labels(&self, part: &Part) -> Vec<Arc<str>> {
+        match *part {
+            Part::Label(label) => vec![label.into()],
+            Part::Set(set) => match &self.values[set] {
+                Input::Set(labels) => labels.iter().map(Arc::from).collect(),
+                _ => Vec::new(),
+            },
+        }
+    }
+
+    /// The members that a subset starts with.
+    fn subset(&self, id: usize, inline: &Inline) -> Result<RawSubset> {
+        let (symbol, mut subset) = (&self.schema.symbols[id], RawSubset::new(self.space(id)));
+        match (&symbol.origin, &self.values[id]) {
+            (Origin::Range(ends), _) => {
+                for number in derived::range(symbol, *ends, self)? {
+                    subset.insert(subset.space.locate_label(0, &number.to_string())?);
+                }
+            }
+            (Origin::Part { is_ordered, .. }, Input::Set(part)) => {
+                if *is_ordered {
+                    derived::require_order(part, &subset.space.sets[0])?;
+                }
+                for label in part.iter() {
+                    subset.insert(subset.space.locate_label(0, label)?);
+                }
+            }
+            _ => {
+                for members in inline.keys(symbol.sets.len()) {
+                    subset.insert(inline_key(&subset.space, inline, members)?);
+                }
+            }
+        }
+        Ok(subset)
+    }
+
+    /// Whether this is a subset that still has just the members of its sized range. Such a one is
+    /// left out of files, so that it follows a size that is changed there.
+    pub(crate) fn follows_its_size(&self, id: usize) -> bool {
+        let symbol = &self.schema.symbols[id];
+        match (&symbol.kind, &symbol.origin, &self.values[id]) {
+            (Kind::Subset(inline), Origin::Range(_), Input::Subset(subset)) => self
+                .subset(id, inline)
+                .is_ok_and(|range| range.iter().eq(subset.iter())),
+            _ => false,
+        }
     }
 
     /// The inline data of a model without open sets.
@@ -84,6 +164,7 @@ impl Inputs {
     }
 
     /// Moves a symbol out as its field.
+    #[inline(never)]
     pub fn take<F: Field>(&mut self, id: usize) -> F {
         F::from_input(std::mem::replace(&mut self.values[id], Input::None))
     }
@@ -109,6 +190,15 @@ impl Inputs {
     }
 }
 
+impl Sizes for Inputs {
+    fn size(&self, symbol: usize) -> f64 {
+        match self.values[symbol] {
+            Input::Size(size) => size.get() as f64,
+            _ => f64::NAN,
+        }
+    }
+}
+
 fn inline_key(space: &Space, inline: &Inline, members: &[[u8; 4]]) -> Result<u128> {
     members
         .iter()
@@ -116,11 +206,9 @@ fn inline_key(space: &Space, inline: &Inline, members: &[[u8; 4]]) -> Result<u12
         .try_fold(0, |key, (dimension, &bytes)| {
             let member = u32::from_le_bytes(bytes);
             Ok(key
-                | match space.sets[dimension].symbol.kind {
-                    Kind::OpenSet => {
-                        space.locate_label(dimension, inline.labels[member as usize])?
-                    }
-                    _ => space.fields[dimension].put(member),
+                | match inline.labels.get(!member as usize) {
+                    Some(label) => space.locate_label(dimension, label)?,
+                    None => space.fields[dimension].put(member),
                 })
         })
 }
@@ -145,6 +233,19 @@ impl Field for f64 {
             Input::Table(table) => *table.value(0),
             _ => unreachable!("a scalar's symbol holds a number"),
         }
+    }
+}
+
+impl Field for Size {
+    fn to_input(&self) -> Input {
+        Input::Size(*self)
+    }
+
+    fn from_input(input: Input) -> Self {
+        let Input::Size(size) = input else {
+            unreachable!("a field has the type of its symbol")
+        };
+        size
     }
 }
 

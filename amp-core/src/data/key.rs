@@ -24,7 +24,7 @@ pub trait Dimensions: Copy + Send + Sync + 'static {
     label = "expected a member or label of `{D}`",
     note = "a key has one member or `&str` label for each set that the symbol is declared over, in that order",
     note = "a member of another set, or of another model's set, does not fit",
-    note = "an integer names a member only of a fixed set of integers, and is never a position; for an open set, write `n.to_string()`"
+    note = "an integer names a member only of a range or a listed set of integers, and is never a position; for another set, write `n.to_string()`"
 )]
 pub trait Key<D> {
     /// This key's bits of a packed key, from `dimension` on.
@@ -58,7 +58,7 @@ macro_rules! label_keys {
 
 label_keys!(&str, &&str, &String, String);
 
-/// The members of a fixed set whose labels are all integers.
+/// The members of a range, or of a listed set whose labels are all integers.
 pub trait Numbered: Member {}
 
 // Not `usize`, so that a position is never taken for a label.

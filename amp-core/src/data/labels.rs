@@ -126,6 +126,10 @@ impl Labels {
         self.len
     }
 
+    pub(crate) fn is_range(&self) -> bool {
+        matches!(self.names, Names::Range { .. })
+    }
+
     /// The label at a position, which must be in the set.
     pub(crate) fn label(&self, position: u32) -> &str {
         let position = position as usize;

@@ -8,6 +8,8 @@ use crate::error::{DataError, DataErrorKind};
 pub struct Schema {
     pub name: &'static str,
     pub doc: &'static str,
+    /// The statements as lines of a LaTeX `align*` environment.
+    pub latex: &'static str,
     /// In order of declaration. Elsewhere a symbol is named by its position here.
     pub symbols: &'static [Symbol],
 }
@@ -18,7 +20,6 @@ pub struct Symbol {
     pub name: &'static str,
     pub doc: &'static str,
     pub algebra: &'static str,
-    pub latex: &'static str,
     pub unit: &'static str,
     pub marginal_unit: &'static str,
     pub location: (&'static str, u32),
@@ -26,13 +27,17 @@ pub struct Symbol {
     pub sets: &'static [usize],
     pub indices: &'static [&'static str],
     pub kind: Kind,
+    pub origin: Origin,
 }
 
 #[derive(Debug)]
 pub enum Kind {
+    Size,
     ListedSet(&'static [&'static str]),
     RangeSet(i64, i64),
     OpenSet,
+    /// The labels of a `*` dimension that takes in the members of a set which is not listed.
+    LabelSet,
     Subset(Inline),
     ComputedSet,
     /// An input parameter, with its default.
@@ -42,15 +47,47 @@ pub enum Kind {
     Variable,
     Objective,
     Equation,
+    /// A report, or the level of a named expression.
     Report,
     Submodel,
+    /// The domain of a `for` statement.
+    Loop,
+}
+
+/// Where a set's members, or a parameter's entries, come from.
+#[derive(Debug)]
+pub enum Origin {
+    /// They are written in the model or given as data.
+    Stated,
+    /// The integers between two ends.
+    Range(fn(&dyn Sizes) -> [f64; 2]),
+    Union(&'static [Part]),
+    /// A subset that gives its members to a union.
+    Part {
+        is_open: bool,
+        /// The model depends on the order of its members.
+        is_ordered: bool,
+    },
+    /// A default or a step works out entries that are not given.
+    Formula,
+}
+
+#[derive(Debug)]
+pub enum Part {
+    Label(&'static str),
+    Set(usize),
+}
+
+/// The values of a model's `size` statements.
+pub trait Sizes {
+    fn size(&self, symbol: usize) -> f64;
 }
 
 /// Entries written in the model.
 #[derive(Debug)]
 pub struct Inline {
-    /// A little-endian `u32` per dimension and entry: a position in a fixed set, or for an open
-    /// set in `labels`.
+    /// A little-endian `u32` per dimension and entry: a position in a fixed set or, counted
+    /// down from `u32::MAX`, in `labels`.
     pub keys: &'static [u8],
     pub labels: &'static [&'static str],
     /// A little-endian `f64` per entry.
@@ -82,6 +119,21 @@ impl Schema {
 }
 
 impl Symbol {
+    pub(crate) fn is_root_set(&self) -> bool {
+        matches!(
+            self.kind,
+            Kind::ListedSet(_) | Kind::RangeSet(..) | Kind::OpenSet | Kind::LabelSet
+        )
+    }
+
+    /// Whether its members are a field of `Sets`.
+    pub(crate) fn takes_members(&self) -> bool {
+        matches!(
+            (&self.kind, &self.origin),
+            (Kind::OpenSet, Origin::Stated) | (_, Origin::Part { is_open: true, .. })
+        )
+    }
+
     /// Prints the label at a position of this fixed set.
     pub fn write_label(&self, position: usize, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self.kind {

@@ -3,7 +3,7 @@ use std::marker::PhantomData;
 use std::ops::{Index, IndexMut};
 use std::sync::Arc;
 
-use super::{Dimensions, Domain, Key, MISSING, Space, Store, is_missing, memory};
+use super::{Dimensions, Domain, Key, MISSING, Origin, Space, Store, is_missing, memory};
 use crate::Result;
 use crate::error::DataErrorKind;
 
@@ -70,10 +70,16 @@ impl RawTable {
     fn get(&self, key: u128) -> Result<&f64> {
         let value = self.value(key);
         if is_missing(*value) {
-            let message = format!(
-                "{} was never given, and has no default",
-                self.space.entry_name(key)
-            );
+            let reason = match self.space.symbol.origin {
+                Origin::Formula => {
+                    "was not given. The model works it out when it is built: read it from `computed()` of an instance or a solution"
+                }
+                _ if !self.part.is_empty() => {
+                    "was not worked out, as its domain is too large or has a condition without a value"
+                }
+                _ => "was never given, and has no default",
+            };
+            let message = format!("{} {reason}", self.space.entry_name(key));
             return Err(self.space.error(DataErrorKind::Missing, key, message));
         }
         Ok(value)

@@ -29,13 +29,16 @@ impl fmt::Display for Solution {
             ("marginal", self.row_marginals()),
         ];
         write_section(f, "Equations", problem.row_names(), &rows)?;
-        if !self.reports.is_empty() {
-            writeln!(f, "\nReports")?;
+        for (title, part) in [("Named expressions", "level"), ("Reports", "")] {
+            let tables = self.reports.iter().filter(|table| table.part == part);
+            for (position, table) in tables.enumerate() {
+                if position == 0 {
+                    writeln!(f, "\n{title}")?;
+                }
+                writeln!(f)?;
+                write_table(f, table)?;
+            }
         }
-        self.reports.iter().try_for_each(|report| {
-            writeln!(f)?;
-            write_table(f, report)
-        })?;
         let caveats = self.caveats().into_iter().map(String::from);
         let notes: Vec<String> = caveats.chain(self.approximation().warnings()).collect();
         notes.iter().try_for_each(|note| write!(f, "\n{note}\n"))

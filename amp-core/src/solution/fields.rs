@@ -25,6 +25,14 @@ pub struct Equation<T> {
     pub slack: T,
 }
 
+/// What a solution says of a named expression.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Expression<T> {
+    /// Its value at the solution, or NaN where it has none, as after a division by zero.
+    pub level: T,
+}
+
 /// The end points between which an objective coefficient, or a right-hand side, leaves the basis optimal.
 #[derive(Clone, Debug)]
 #[non_exhaustive]

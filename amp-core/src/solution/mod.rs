@@ -5,7 +5,7 @@ mod fields;
 use std::ops::Deref;
 use std::sync::Arc;
 
-pub use fields::{Equation, Interval, Variable};
+pub use fields::{Equation, Expression, Interval, Variable};
 
 use crate::data::{RawTable, Schema};
 use crate::solvers::{Answer, Basis, WarmStart, gap};

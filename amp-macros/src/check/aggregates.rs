@@ -21,7 +21,7 @@ impl Checker<'_> {
     }
 
     /// The domain and the body of `name(domain, body)`.
-    fn split_domain<'e>(
+    pub(super) fn split_domain<'e>(
         &mut self,
         name: &Name,
         arguments: &'e [syntax::Expr],

@@ -5,20 +5,26 @@ use super::class::Shape;
 use super::expr::Typed;
 use super::unit::Measure;
 use crate::diagnostics::{Reported, Result};
-use crate::model::{Aggregate, Class, Definition, Expr, Function, Members, Relation};
+use crate::model::{Aggregate, Class, Expr, Function, Relation};
 use crate::parse::syntax::{self, Name, Use};
 use crate::source::Site;
 
 pub(super) const BUILT_IN: &str = "sum prod smin smax ord card first last val inf abs sqr sqrt \
                                    exp log log10 sin cos min max floor ceil round mod normal_cdf \
-                                   normal_quantile piecewise";
+                                   normal_quantile piecewise all any sign tan atan tanh";
+/// These give way to a symbol of the same name wherever its arguments could be members.
+const YIELDING: [&str; 6] = ["all", "any", "sign", "tan", "atan", "tanh"];
 
 /// Our spelling of a function from GAMS or elsewhere.
 pub(super) fn foreign_function(name: &str) -> Option<&'static str> {
     Some(match name.to_lowercase().as_str() {
         "power" | "pow" | "powi" | "powf" | "rpower" => "`base ** exponent`",
         "sameas" | "diag" => "`i == j`",
-        "ifthen" => "`a$condition + b$(not condition)`",
+        "ifthen" => "`if … { … } else { … }`",
+        "forall" => "`all`",
+        "exists" => "`any`",
+        "arctan" => "`atan`",
+        "sgn" | "signum" => "`sign`",
         "ln" => "`log`",
         "errorf" => "`normal_cdf`",
         _ => return None,
@@ -35,6 +41,10 @@ fn function(name: &str) -> Option<Function> {
         "log10" => Function::Log10,
         "sin" => Function::Sin,
         "cos" => Function::Cos,
+        "tan" => Function::Tan,
+        "atan" => Function::Atan,
+        "tanh" => Function::Tanh,
+        "sign" => Function::Sign,
         "min" => Function::Min,
         "max" => Function::Max,
         "floor" => Function::Floor,
@@ -60,9 +70,20 @@ impl Checker<'_> {
         {
             return false;
         }
-        match self.names.get(&name.text) {
+        match self.names.get(&name.text).copied() {
             None => true,
-            Some(&super::Binding::Symbol(id)) => {
+            Some(_)
+                if YIELDING.contains(&&*name.text)
+                    && arguments.iter().any(|argument| self.is_member(argument)) =>
+            {
+                !arguments
+                    .iter()
+                    .all(|argument| self.is_member(argument) || argument.label().is_some())
+            }
+            Some(_) if YIELDING.contains(&&*name.text) && self.find_set(&name.text).is_some() => {
+                !arguments.iter().all(|argument| argument.label().is_some())
+            }
+            Some(super::Binding::Symbol(id)) => {
                 self.sets_of(id).len() != arguments.len()
                     || !arguments
                         .iter()
@@ -109,6 +130,7 @@ impl Checker<'_> {
             "prod" => self.aggregate(Aggregate::Product, name, arguments, site),
             "smin" => self.aggregate(Aggregate::Min, name, arguments, site),
             "smax" => self.aggregate(Aggregate::Max, name, arguments, site),
+            "all" | "any" => self.quantifier(name, arguments, site),
             "piecewise" => self.piecewise(name, arguments, site),
             "card" => {
                 let [set] = self.takes(name, arguments, "set")?;
@@ -129,24 +151,16 @@ impl Checker<'_> {
                 let [argument] = self.takes(name, arguments, "index")?;
                 let index = self.index(argument, &format!("`{word}`"))?;
                 let set = self.model.index(index).set;
+                let ord = Expr::Ord(index, set);
+                self.notes[set.0].is_ordered |= word != "val";
                 let is = |position: Expr| {
-                    Expr::Compare(Relation::Equal, Expr::Ord(index).into(), position.into())
+                    Expr::Compare(Relation::Equal, ord.clone().into(), position.into())
                 };
-                match (word, &self.model.symbol(self.model.root(set)).definition) {
-                    ("ord", _) => counted(Expr::Ord(index)),
-                    ("first", _) => counted(is(Expr::Number(1.0))),
-                    ("last", _) => counted(is(Expr::Card(set))),
-                    (
-                        _,
-                        Definition::RootSet {
-                            members: Members::Listed(members),
-                            ..
-                        },
-                    ) if !members.is_empty()
-                        && members
-                            .iter()
-                            .all(|(label, _)| label.parse::<i64>().is_err()) =>
-                    {
+                match word {
+                    "ord" => counted(ord),
+                    "first" => counted(is(Expr::Number(1.0))),
+                    "last" => counted(is(Expr::Card(set))),
+                    _ if self.has_integer_labels(set) == Some(false) => {
                         let index = self.quote(argument.site);
                         Err(self
                             .error(
@@ -184,6 +198,7 @@ impl Checker<'_> {
                     )));
             }
             Function::Min | Function::Max => {}
+            Function::Round if arguments.len() == 2 => {}
             Function::Mod => drop(self.takes::<2>(name, arguments, "a, b")?),
             _ => drop(self.takes::<1>(name, arguments, "x")?),
         }
@@ -191,14 +206,19 @@ impl Checker<'_> {
             .iter()
             .map(|argument| self.expr(argument))
             .collect();
-        let (measure, shape) = self.alike(&parts);
+        let (measure, shape) = match (function, &parts[..]) {
+            (Function::Round, [value, digits]) => {
+                (value.measure.clone(), value.shape.with(digits.shape))
+            }
+            _ => self.alike(&parts),
+        };
         let cause = format!("takes `{}` of a variable", name.text);
         let (measure, shape) = match function {
             Function::Floor
             | Function::Ceil
             | Function::Round
             | Function::Mod
-            | Function::NormalCdf
+            | Function::Sign
             | Function::NormalQuantile
                 if shape.degree > 0 =>
             {
@@ -225,6 +245,7 @@ impl Checker<'_> {
                     ..shape
                 },
             ),
+            Function::Sign => (Measure::Count, shape),
             Function::Sqr => (
                 Measure::Count.times(&measure, 2.0),
                 self.raise(shape, shape.squared_degree(), site, "squares a variable"),

@@ -65,7 +65,14 @@ impl Checker<'_> {
             };
         }
         let model = self.model.name.to_string();
-        let (term, wider) = (self.quote(site), if degree == 2 { "qp" } else { "nlp" });
+        let (term, wider) = (
+            self.quote(site),
+            if degree == 2 && class == "lp" {
+                "qp"
+            } else {
+                "nlp"
+            },
+        );
         self.error(
             site,
             format!("`{term}` is not {adjective}: it {cause}, and the model is declared `{class}`"),
@@ -98,9 +105,10 @@ impl Checker<'_> {
 
     /// Refuses what needs integer variables in a model that is declared without them.
     pub(super) fn needs_integers(&mut self, site: Site, what: &str) {
-        let class = match self.model.class {
-            Some(Class::Lp) => "lp",
-            Some(Class::Qp) => "qp",
+        // Each class that is offered allows all that the declared one does.
+        let (class, wider) = match self.model.class {
+            Some(Class::Lp) => ("lp", "mip"),
+            Some(Class::Qp) => ("qp", "nlp"),
             _ => return,
         };
         if self.context.reported.insert("integers".into()) {
@@ -108,7 +116,7 @@ impl Checker<'_> {
                 site,
                 format!("{what} needs integer variables, and the model is declared `{class}`"),
             )
-            .help("declare the class `mip`");
+            .help(format!("declare the class `{wider}`"));
         }
     }
 }

@@ -7,7 +7,9 @@ use super::expr::placeholder;
 use super::fold::fold;
 use super::unit::{Measure, Unit};
 use crate::diagnostics::{Reported, Result, count};
-use crate::model::{Argument, Definition, Expr, Input, Label, Limits, Reference, SymbolId};
+use crate::model::{
+    Argument, Definition, Expr, Input, Label, Limits, Reference, SymbolId, VariableKind,
+};
 use crate::parse::syntax::{self, Data, Key, Kind, Parameter, Statement, Table};
 use crate::source::Site;
 
@@ -57,23 +59,28 @@ impl Checker<'_> {
             .help("write `>= lower, <= upper`");
             return Limits::default();
         }
-        Limits { lower, upper }
+        Limits {
+            lower,
+            upper,
+            is_strict: limits.is_strict,
+            kind: VariableKind::Continuous,
+        }
     }
 
     pub(super) fn parameter(&mut self, statement: &Statement, parameter: &Parameter) {
         let name = &statement.head.name.text;
-        let mut head = self.head(&statement.head, true, None);
-        let limits = self.limits(statement, &parameter.limits, "a limit");
+        let head = self.head(&statement.head, true, None);
+        let kind = parameter.kind.map(|(kind, _)| kind).unwrap_or_default();
+        let limits = Limits {
+            kind,
+            ..self.limits(statement, &parameter.limits, "a limit")
+        };
         let sets: Vec<SymbolId> = head
             .domain
             .indices
             .iter()
             .map(|&index| self.model.index(index).set)
             .collect();
-        let default = parameter
-            .default
-            .as_ref()
-            .and_then(|default| self.datum(default, &limits).ok());
         let entries = match &parameter.data {
             Some(Data::Formula(value)) => {
                 return self.computed(statement, parameter, head, limits, value);
@@ -81,19 +88,28 @@ impl Checker<'_> {
             _ if !head.is_whole => Vec::new(),
             Some(Data::List(entries)) => {
                 let mut seen = HashSet::new();
-                let entries = entries.iter().map(|(key, value)| {
-                    (
-                        self.key(key, &sets, name, &mut seen),
-                        self.datum(value, &limits),
-                    )
-                });
-                entries
-                    .filter_map(|(key, value)| Some((key.ok()?, value.ok()?)))
+                let mut given = Vec::new();
+                for (keys, value) in entries {
+                    let keys = Vec::from_iter(
+                        keys.iter()
+                            .filter_map(|key| self.key(key, &sets, name, &mut seen).ok()),
+                    );
+                    if let Ok(value) = self.datum(value, &limits) {
+                        given.extend(keys.into_iter().map(|key| (key, value)));
+                    }
+                }
+                given
+            }
+            Some(Data::Table(blocks)) => {
+                let mut seen = HashSet::new();
+                blocks
+                    .iter()
+                    .flat_map(|block| {
+                        self.table(statement, block, &sets, &limits, &mut seen)
+                            .unwrap_or_default()
+                    })
                     .collect()
             }
-            Some(Data::Table(table)) => self
-                .table(statement, table, &sets, &limits)
-                .unwrap_or_default(),
             None => Vec::new(),
         };
         if let Some(condition) = statement.head.conditions.first() {
@@ -103,18 +119,60 @@ impl Checker<'_> {
             )
             .help("remove the condition; entries that are not given take no memory");
         }
-        head.domain.condition = None;
-        let default = default.or(parameter.data.as_ref().map(|_| 0.0));
-        self.declare(
+        let input = Input {
+            entries,
+            default: parameter.data.as_ref().map(|_| 0.0),
+            formula: None,
+            limits,
+        };
+        let id = self.declare(
             statement,
             head,
-            Definition::Input(Input {
-                entries,
-                default,
-                limits,
-            }),
+            Definition::Input(input.clone()),
             Self::declared_unit(statement),
         );
+        // The default comes last, as it may read the parameter's own earlier entries.
+        let (Some(id), Some(written)) = (id, &parameter.default) else {
+            return;
+        };
+        let default = self.data(written, "a default");
+        self.settle_unit(statement, default.measured());
+        self.notes[id.0].is_used = false;
+        self.refuse_circle(id, &default.expr, written.site);
+        self.model.symbols[id.0].definition = Definition::Input(match fold(&default.expr) {
+            Some(number) => Input {
+                default: self.admit(number, written.site, &input.limits).ok(),
+                ..input
+            },
+            None => Input {
+                default: None,
+                formula: Some(default.expr),
+                ..input
+            },
+        });
+    }
+
+    fn refuse_circle(&mut self, id: SymbolId, value: &Expr, site: Site) {
+        let symbol = self.model.symbol(id);
+        let (name, arguments) = (
+            symbol.name.clone(),
+            symbol
+                .head
+                .indices
+                .iter()
+                .copied()
+                .map(Argument::Index)
+                .collect(),
+        );
+        let itself = Expr::Parameter(Reference {
+            symbol: id,
+            arguments,
+        });
+        if value.any(&|inner| *inner == itself) {
+            self.error(site, format!("`{name}` is computed from the very entry that it defines")).help(format!(
+                "read an earlier one through a lag, as in `{name}(t - 1)`; or declare `{name}` with its first value, and change it in a step"
+            ));
+        }
     }
 
     fn computed(
@@ -126,10 +184,7 @@ impl Checker<'_> {
         written: &syntax::Expr,
     ) {
         // It is declared first, as its value may read its own earlier entries.
-        let (is_conditional, own) = (
-            head.domain.condition.is_some(),
-            Vec::from_iter(head.domain.indices.iter().copied().map(Argument::Index)),
-        );
+        let is_conditional = head.domain.condition.is_some();
         let id = self.declare(
             statement,
             head,
@@ -144,32 +199,20 @@ impl Checker<'_> {
         let Some(id) = id else { return };
         (self.notes[id.0].unit, self.notes[id.0].is_used) = (unit, false);
         let name = &statement.head.name.text;
-        let itself = Expr::Parameter(Reference {
-            symbol: id,
-            arguments: own,
-        });
-        if value.expr.any(&|inner| *inner == itself) {
-            self.error(
-                written.site,
-                format!("`{name}` is computed from the very entry that it defines"),
-            )
-            .help(format!(
-                "read an earlier one through a lag, as in `{name}(t - 1)`, or give the result a \
-                 new name"
-            ));
-        }
+        self.refuse_circle(id, &value.expr, written.site);
         if let Some(default) = &parameter.default {
             self.error(
                 default.site,
                 format!("every entry of `{name}` has a value, so it has no default"),
             )
-            .help("remove the `default`");
+            .help("remove the `default`; or, for a value that data may override, keep only `default` with the formula after it");
         }
         let is_broken = value.expr.any(&|inner| *inner == placeholder())
             && !value.expr.any(&|inner| inner.reference().is_some());
         self.model.symbols[id.0].definition = match fold(&value.expr) {
             Some(number) if !is_conditional => Definition::Input(Input {
                 entries: Vec::new(),
+                formula: None,
                 default: self.admit(number, written.site, &limits).ok(),
                 limits,
             }),
@@ -193,13 +236,15 @@ impl Checker<'_> {
             Some(number) => self.admit(number, written.site, limits),
             None if self.diagnostics.errors() > errors => Err(Reported),
             None => {
-                let found = self.quote(written.site);
+                let (found, name) = (self.quote(written.site), self.context.name.clone());
                 Err(self
                     .error(
                         written.site,
                         format!("inline data are plain numbers, but this is `{found}`"),
                     )
-                    .help("compute a parameter with `param p(i) = …;`"))
+                    .help(format!(
+                        "give this entry in a step after the declaration: `{name}(…) = {found};`"
+                    )))
             }
         }
     }
@@ -226,6 +271,18 @@ impl Checker<'_> {
             (_, Some(upper)) if number > upper => {
                 format!("above {upper}, the upper limit of `{name}`")
             }
+            (Some(lower), _) if number == lower && limits.is_strict[0] => {
+                format!("not above {lower}, as `{name}` must be")
+            }
+            (_, Some(upper)) if number == upper && limits.is_strict[1] => {
+                format!("not below {upper}, as `{name}` must be")
+            }
+            _ if limits.kind == VariableKind::Integer && number != number.floor() => {
+                format!("not a whole number, as `{name}` must be")
+            }
+            _ if limits.kind == VariableKind::Binary && number != 0.0 && number != 1.0 => {
+                format!("not 0 or 1, as `{name}` must be")
+            }
             _ => return Ok(number),
         };
         Err(self
@@ -239,9 +296,13 @@ impl Checker<'_> {
         table: &Table,
         sets: &[SymbolId],
         limits: &Limits,
+        in_other_blocks: &mut HashSet<Vec<String>>,
     ) -> Result<Vec<(Vec<Label>, f64)>> {
         let name = &statement.head.name.text;
-        let (Some(column), Some((row, _))) = (table.columns.first(), table.rows.first()) else {
+        let (Some(column), Some(row)) = (
+            table.columns.first(),
+            table.rows.iter().find_map(|(keys, _)| keys.first()),
+        ) else {
             return Ok(Vec::new());
         };
         let over =
@@ -272,7 +333,11 @@ impl Checker<'_> {
                     .zip(sets)
                     .all(|(label, &set)| self.has_label(&label.text, set))
         };
-        if !fits(row, down) && fits(row, across) && fits(column, down) {
+        if !across.iter().any(|set| self.stars.contains_key(set))
+            && !fits(row, down)
+            && fits(row, across)
+            && fits(column, down)
+        {
             return Err(self
                 .error(
                     row.site,
@@ -293,14 +358,31 @@ impl Checker<'_> {
             .iter()
             .map(|key| self.key(key, across, name, &mut columns_seen))
             .collect();
-        for (key, cells) in &table.rows {
+        for (key, cells) in table
+            .rows
+            .iter()
+            .flat_map(|(keys, cells)| keys.iter().map(move |key| (key, cells)))
+        {
             let row = self.key(key, down, name, &mut rows_seen);
-            for (cell, column) in cells.iter().zip(&columns) {
-                if let (Some(Ok(value)), Ok(row), Ok(column)) = (
-                    cell.as_ref().map(|cell| self.datum(cell, limits)),
-                    &row,
-                    column,
-                ) {
+            for ((cell, column), heading) in cells.iter().zip(&columns).zip(&table.columns) {
+                let Some(cell) = cell else { continue };
+                if let (Ok(value), Ok(row), Ok(column)) = (self.datum(cell, limits), &row, column) {
+                    let labels = Vec::from_iter(
+                        key.labels
+                            .iter()
+                            .chain(&heading.labels)
+                            .map(|label| label.text.clone()),
+                    );
+                    if !in_other_blocks.insert(labels.clone()) {
+                        self.error(
+                            cell.site,
+                            format!(
+                                "`{name}({})` is in two blocks of the table",
+                                labels.join(", ")
+                            ),
+                        )
+                        .help("write `_` in one of them");
+                    }
                     entries.push(([&row[..], column].concat(), value));
                 }
             }

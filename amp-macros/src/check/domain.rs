@@ -1,6 +1,7 @@
 //! Heads and the domains of sums: which indices they control, and under what condition.
 
 use super::names::Head;
+use super::unknown::Wanted;
 use super::{Checker, Controlled};
 use crate::diagnostics::{Lint, Reported, Result};
 use crate::model::{Argument, Expr, Index, IndexDomain, IndexId, Reference, SymbolId};
@@ -16,7 +17,7 @@ pub(super) struct Opened<'s> {
     pub indices: Vec<IndexId>,
     pub conditions: Vec<&'s syntax::Expr>,
     /// Those that bare tuple sets stand for.
-    memberships: Vec<Expr>,
+    pub memberships: Vec<Expr>,
     pub has_failed: bool,
     /// A declaration may name a set twice, and the dimensions then go by position.
     pub may_repeat: bool,
@@ -31,7 +32,8 @@ impl Checker<'_> {
             .find(|controlled| controlled.name == name)
     }
 
-    fn new_index(&mut self, name: &str, set: SymbolId) -> IndexId {
+    pub(super) fn new_index(&mut self, name: &str, set: SymbolId) -> IndexId {
+        self.context.reads.insert(set);
         self.model.indices.push(Index {
             name: name.to_owned(),
             set,
@@ -94,6 +96,7 @@ impl Checker<'_> {
             }
             None => self.context.controlled.push(Controlled {
                 name: name.text.clone(),
+                binding: self.uses.get(&name.site.start).copied(),
                 site: name.site,
                 indices,
                 is_used: false,
@@ -113,6 +116,22 @@ impl Checker<'_> {
             (Kind::In(names), ..) => {
                 let set = self.resolve_set(&names.1);
                 self.control(&names.0, set, opened);
+            }
+            (Kind::Star, ..) if self.context.takes_star => {
+                let index = self.star(item.site);
+                opened.indices.push(index);
+            }
+            (Kind::Star, ..) => {
+                self.misplaced_star(item.site);
+                self.give_up_on(item, opened);
+            }
+            (Kind::Sum(..) | Kind::Within(..), ..) if self.is_member(item) => {
+                self.error(
+                    item.site,
+                    "a lag or lead stands in the head of an equation or a step, but not here",
+                )
+                .help("run over the plain index, and shift the references to it");
+                self.give_up_on(item, opened);
             }
             (_, Some(name), _) => self.open_name(name, opened),
             (_, _, Some((name, arguments))) => self.open_slice(item, name, arguments, opened),
@@ -158,7 +177,7 @@ impl Checker<'_> {
         };
         // A misspelt set goes on as the one that it resembles, so the symbol keeps its Rust type.
         let meant = self
-            .nearest_name(&name.text)
+            .nearest_name(&name.text, Wanted::Set)
             .filter(|_| set.is_err() && !self.names.contains_key(&name.text))
             .map(str::to_owned);
         match meant.and_then(|meant| self.find_set(&meant)) {
@@ -229,6 +248,7 @@ impl Checker<'_> {
             .iter()
             .for_each(|condition| self.restrict(condition));
         self.context.has_broken_domain |= opened.has_failed;
+        self.context.takes_star = false;
         let mut conditions = opened.memberships;
         conditions.extend(
             opened
@@ -267,6 +287,10 @@ impl Checker<'_> {
         opened
             .conditions
             .extend(head.conditions.iter().chain(extra));
+        self.close_head(head, opened)
+    }
+
+    pub(super) fn close_head(&mut self, head: &syntax::Head, mut opened: Opened<'_>) -> Head {
         if opened.indices.len() > MOST_DIMENSIONS {
             self.error(
                 head.name.site,

@@ -37,6 +37,11 @@ impl Checker<'_> {
             .collect();
         for (id, (symbol, notes)) in self.model.symbols.iter().zip(&self.notes).enumerate() {
             let in_doubt = match symbol.definition {
+                Definition::Loop => continue,
+                Definition::RootSet { .. } if self.stars.contains_key(&SymbolId(id)) => {
+                    doubts.shapes.insert(SymbolId(id));
+                    continue;
+                }
                 Definition::RootSet { .. } => &declared,
                 _ => &mentioned,
             };
@@ -71,7 +76,7 @@ impl Checker<'_> {
     }
 
     /// The statements that have an error. Each reaches up to the next, over what was skipped.
-    fn faulty_statements(&self) -> Vec<&Statement> {
+    pub(super) fn faulty_statements(&self) -> Vec<&Statement> {
         let statements = &self.file.statements;
         let positions: BTreeSet<usize> = (self.diagnostics.error_sites())
             .map(|site| statements.partition_point(|next| next.site.start <= site.start))
@@ -81,7 +86,7 @@ impl Checker<'_> {
     }
 
     /// Whatever may be a name or a label, up to the statement's `;`.
-    fn words(&self, statement: &Statement) -> impl Iterator<Item = &str> {
+    pub(super) fn words(&self, statement: &Statement) -> impl Iterator<Item = &str> {
         let (read, rest) = self.source.tokens.split_at(statement.site.end);
         let unread = rest
             .iter()

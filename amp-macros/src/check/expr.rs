@@ -6,11 +6,9 @@ use super::fold::fold;
 
 use super::unit::Measure;
 use crate::diagnostics::{Reported, Result};
-use crate::model::{Expr, Operator, Relation};
-use crate::parse::syntax::{self, Comparison, Kind};
+use crate::model::{Expr, Operator};
+use crate::parse::syntax::{self, Kind};
 use crate::source::Site;
-
-const DEEPEST_CHAIN: usize = 3;
 
 pub(super) struct Typed {
     pub expr: Expr,
@@ -41,8 +39,10 @@ pub(super) fn placeholder() -> Expr {
 
 impl Checker<'_> {
     pub(super) fn expr(&mut self, expr: &syntax::Expr) -> Typed {
-        self.try_expr(expr)
-            .unwrap_or_else(|Reported| Typed::data(placeholder(), expr.site, Measure::Unknown))
+        self.context.depth += 1;
+        let checked = self.try_expr(expr);
+        self.context.depth -= 1;
+        checked.unwrap_or_else(|Reported| Typed::data(placeholder(), expr.site, Measure::Unknown))
     }
 
     /// An expression in a place where variables may not stand.
@@ -58,7 +58,7 @@ impl Checker<'_> {
     }
 
     /// Checks something under a condition that may keep indices within subsets.
-    fn restricted<T>(
+    pub(super) fn restricted<T>(
         &mut self,
         condition: &syntax::Expr,
         inside: impl FnOnce(&mut Self) -> T,
@@ -76,6 +76,7 @@ impl Checker<'_> {
         Ok(match &expr.kind {
             Kind::Number { value, .. } => Typed::data(Expr::Number(*value), site, Measure::Unknown),
             Kind::Use(used) => self.used(used, site)?,
+            Kind::If(parts) => self.choice(parts, site)?,
             Kind::Negate(inner) => {
                 let inner = self.part_of(site, inner);
                 Typed {
@@ -146,6 +147,12 @@ impl Checker<'_> {
                         names.1.text, names.0.text
                     )));
             }
+            Kind::Within(..) => {
+                return Err(self
+                    .error(site, "`in` says which set a lag or lead steps in")
+                    .help("it stands in an index, as in `stock(t - 1 in week0)`"));
+            }
+            Kind::Star => return Err(self.misplaced_star(site)),
             Kind::Tuple(_) => {
                 return Err(self
                     .error(site, "expected one number, found a list")
@@ -230,78 +237,6 @@ impl Checker<'_> {
         Typed {
             site: whole,
             ..left
-        }
-    }
-
-    /// `a < b <= c` is `a < b and b <= c`.
-    fn comparisons(
-        &mut self,
-        first: &syntax::Expr,
-        rest: &[(Comparison, syntax::Expr)],
-    ) -> Result<Expr> {
-        if let [(comparison, right)] = rest {
-            return self.compare(first, *comparison, right);
-        }
-        // The middle is written out twice, so nested chains would grow exponentially.
-        if self.context.chains == DEEPEST_CHAIN {
-            return Err(self
-                .error(
-                    rest[1].0.site,
-                    format!("chains of comparisons are nested more than {DEEPEST_CHAIN} deep"),
-                )
-                .help("work out the inner one as a parameter"));
-        }
-        self.context.chains += 1;
-        let lefts = std::iter::once(first).chain(rest.iter().map(|(_, side)| side));
-        let tests: Vec<_> = lefts
-            .zip(rest)
-            .map(|(left, (comparison, right))| self.compare(left, *comparison, right))
-            .collect();
-        self.context.chains -= 1;
-        tests.into_iter().collect::<Result<_>>().map(Expr::And)
-    }
-
-    fn compare(
-        &mut self,
-        left: &syntax::Expr,
-        Comparison { relation, site }: Comparison,
-        right: &syntax::Expr,
-    ) -> Result<Expr> {
-        if !self.is_member(left) && !self.is_member(right) {
-            let (left, right) = (
-                self.data(left, "a condition"),
-                self.data(right, "a condition"),
-            );
-            self.common_unit([left.measured(), right.measured()]);
-            return Ok(Expr::Compare(relation, left.expr.into(), right.expr.into()));
-        }
-        match relation {
-            Relation::Equal => self.same(left, right),
-            Relation::Unequal => Ok(Expr::Not(self.same(left, right)?.into())),
-            _ => {
-                let function = if [left, right].iter().all(|side| self.is_member(side)) {
-                    "ord"
-                } else {
-                    "val"
-                };
-                let [one, other] = [left, right].map(|side| {
-                    if side.name().is_some() && self.is_member(side) {
-                        format!("{function}({})", self.quote(side.site))
-                    } else {
-                        self.quote(side.site)
-                    }
-                });
-                let operator = self.quote(site);
-                Err(self
-                    .error(
-                        site,
-                        format!("members of a set are not compared with `{operator}`"),
-                    )
-                    .help(format!(
-                        "write `{one} {operator} {other}`; `ord` is a member's position, and \
-                         `val` an integer label's number"
-                    )))
-            }
         }
     }
 }

@@ -32,11 +32,31 @@ pub(super) fn fold(expr: &Expr) -> Option<f64> {
                 Function::Max => values.into_iter().fold(x, f64::max),
                 Function::Floor => x.floor(),
                 Function::Ceil => x.ceil(),
-                Function::Round => x.round(),
+                Function::Round => match values.get(1) {
+                    Some(&digits) => round_to(x, digits),
+                    None => x.round(),
+                },
+                Function::Sign => f64::from(i8::from(x > 0.0) - i8::from(x < 0.0)),
+                Function::Tan => x.tan(),
+                Function::Atan => x.atan(),
+                Function::Tanh => x.tanh(),
                 Function::Mod => x % values.get(1)?,
                 Function::NormalCdf | Function::NormalQuantile => return None,
             }
         }
         _ => return None,
     })
+}
+
+fn round_to(value: f64, digits: f64) -> f64 {
+    let scale = 10f64.powf(digits.abs()).min(f64::MAX);
+    if digits.fract() != 0.0 {
+        f64::NAN
+    } else if digits < 0.0 {
+        (value / scale).round() * scale
+    } else {
+        Some((value * scale).round() / scale)
+            .filter(|rounded| rounded.is_finite())
+            .unwrap_or(value)
+    }
 }

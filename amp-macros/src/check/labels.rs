@@ -9,6 +9,9 @@ impl Checker<'_> {
     /// A label as a member of a set or subset.
     pub(super) fn label(&mut self, label: &Name, set: SymbolId) -> Result<Label> {
         let (root, text) = (self.model.root(set), &label.text);
+        if self.stars.contains_key(&root) {
+            return Ok(self.star_label(label, root));
+        }
         let position = match &self.model.symbol(root).definition {
             Definition::RootSet {
                 members: Members::Range { first, last },

@@ -3,7 +3,9 @@
 
 mod aggregates;
 mod calls;
+mod choices;
 mod class;
+mod comparisons;
 mod data;
 mod domain;
 mod doubts;
@@ -11,13 +13,20 @@ mod expr;
 mod fold;
 mod labels;
 mod members;
+mod mentions;
+mod named;
 mod names;
+mod ranges;
 mod reference;
 mod rows;
 mod rust_names;
 mod sets;
+mod stars;
+mod steps;
 mod symbols;
+mod unions;
 mod unit;
+mod unknown;
 mod usage;
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
@@ -26,8 +35,8 @@ use proc_macro2::{Ident, Span};
 use quote::quote;
 
 use crate::diagnostics::{Diagnostic, Diagnostics, Lint};
-use crate::model::{CheckedModel, Definition, IndexId, SymbolId};
-use crate::parse::syntax::{Body, File, Statement};
+use crate::model::{CheckedModel, Definition, IndexId, Mentions, SymbolId};
+use crate::parse::syntax::{Body, File, Members, Statement};
 use crate::source::{Site, Source};
 use unit::Unit;
 
@@ -43,7 +52,7 @@ pub(crate) fn check(file: &File, source: &Source, diagnostics: &mut Diagnostics)
             .map(|site| source.stream(site))
             .unwrap_or_default(),
         doc: header.attributes.doc.clone(),
-        listing: listing(file, source),
+        listing: listing(&file.statements, source, ""),
         runtime: header
             .attributes
             .runtime
@@ -51,7 +60,10 @@ pub(crate) fn check(file: &File, source: &Source, diagnostics: &mut Diagnostics)
         class: header.class,
         symbols: Vec::new(),
         indices: Vec::new(),
-        assignments: Vec::new(),
+        statements: Vec::new(),
+        turning: Vec::new(),
+        changing: BTreeSet::new(),
+        mentions: Mentions::default(),
         doubts: None,
     };
     let mut checker = Checker {
@@ -67,10 +79,17 @@ pub(crate) fn check(file: &File, source: &Source, diagnostics: &mut Diagnostics)
         notes: Vec::new(),
         rust_names: BTreeMap::new(),
         context: Context::default(),
+        in_loop: Context::default(),
+        uses: BTreeMap::new(),
+        stars: BTreeMap::new(),
+        unions: unions::find(file),
     };
     for statement in &file.statements {
         checker.statement(statement);
     }
+    checker.close_stars();
+    checker.order_parts();
+    checker.gather_mentions();
     checker.warn_unused();
     checker.name_units();
     CheckedModel {
@@ -79,17 +98,26 @@ pub(crate) fn check(file: &File, source: &Source, diagnostics: &mut Diagnostics)
     }
 }
 
-fn listing(file: &File, source: &Source) -> String {
+fn listing(statements: &[Statement], source: &Source, indent: &str) -> String {
     let mut text = String::new();
-    for statement in &file.statements {
+    for statement in statements {
         text.extend(
             statement
                 .attributes
                 .doc
                 .lines()
-                .map(|line| format!("/// {line}\n")),
+                .map(|line| format!("{indent}/// {line}\n")),
         );
-        text += &format!("{};\n", source.text(statement.site));
+        text += &match (&statement.body, statement.head.items.first()) {
+            (Body::Loop(body), Some(domain)) => {
+                let steps = listing(body, source, &format!("{indent}    "));
+                format!(
+                    "{indent}for {} {{\n{steps}{indent}}}\n",
+                    source.text(domain.site)
+                )
+            }
+            _ => format!("{indent}{};\n", source.text(statement.site)),
+        };
     }
     text
 }
@@ -112,6 +140,14 @@ struct Checker<'a> {
     /// The generated names so far, each with the symbol that took it.
     rust_names: BTreeMap<String, String>,
     context: Context,
+    /// What the enclosing `for` statements put in force.
+    in_loop: Context,
+    /// What the name at each token stands for.
+    uses: BTreeMap<usize, Binding>,
+    /// The set of each `*` dimension.
+    stars: BTreeMap<SymbolId, stars::Star>,
+    /// The statement of the union that each set is a part of.
+    unions: BTreeMap<&'a str, &'a Statement>,
 }
 
 #[derive(Clone, Copy)]
@@ -136,10 +172,34 @@ struct Notes {
     unit: Option<Unit>,
     /// The labels of a listed set with their positions, or those of an inline subset.
     labels: Option<HashMap<String, u32>>,
+    /// The first variable, equation or objective that reads it. No step may follow that.
+    reader: Option<SymbolId>,
+    /// A lag, a position or a loop depends on the order of this set's members.
+    is_ordered: bool,
+    /// The names that a named expression's text can see.
+    visible: BTreeMap<String, Binding>,
+}
+
+impl Notes {
+    fn new(name: Site) -> Notes {
+        Notes {
+            name,
+            is_used: false,
+            may_be_unused: false,
+            is_broken: false,
+            lists_all: false,
+            may_be_binary: false,
+            unit: None,
+            labels: None,
+            reader: None,
+            is_ordered: false,
+            visible: BTreeMap::new(),
+        }
+    }
 }
 
 /// What holds at one point of one statement.
-#[derive(Default)]
+#[derive(Clone, Default)]
 struct Context {
     controlled: Vec<Controlled>,
     /// A `$` in force keeps this index within this subset.
@@ -147,6 +207,16 @@ struct Context {
     /// What this place is called, if variables may not stand in it.
     data_only: Option<&'static str>,
     in_report: bool,
+    /// This is a statement about bounds or starting levels, which may read them.
+    in_setting: bool,
+    /// Labels here are given to a `*` dimension, and not read from it.
+    gives_labels: bool,
+    /// The head may have a `*`.
+    takes_star: bool,
+    /// The symbols and sets that the statement has read so far.
+    reads: BTreeSet<SymbolId>,
+    /// The set that the argument being checked must be a member of.
+    expected: Option<SymbolId>,
     /// The part of an objective that may be a ratio, and whether one was found.
     ratio: Option<Site>,
     has_ratio: bool,
@@ -163,11 +233,17 @@ struct Context {
     has_broken_domain: bool,
     /// How many chains of comparisons enclose this point.
     chains: usize,
+    /// How deep this point lies, and how many nodes `let` and `if` have added to the statement.
+    depth: usize,
+    growth: usize,
 }
 
 /// A name that a head or a sum runs over. A bare tuple set stands for several indices.
+#[derive(Clone)]
 struct Controlled {
     name: String,
+    /// The set or alias that the name stands for, unless it is a local one.
+    binding: Option<Binding>,
     site: Site,
     /// Empty if its set is unknown.
     indices: Vec<IndexId>,
@@ -180,6 +256,7 @@ impl Checker<'_> {
     fn statement(&mut self, statement: &Statement) {
         let allowed = [
             &self.file.header.attributes.allowed[..],
+            &self.in_loop.allowed[..],
             &statement.attributes.allowed[..],
         ]
         .concat();
@@ -188,7 +265,11 @@ impl Checker<'_> {
             name: statement.head.name.text.clone(),
             head: (!matches!(
                 statement.body,
-                Body::Objective { .. } | Body::Assignment { .. } | Body::Points(..)
+                Body::Objective { .. }
+                    | Body::Assignment { .. }
+                    | Body::Points(..)
+                    | Body::Step(_)
+                    | Body::Loop(_)
             ))
             .then(|| {
                 statement
@@ -198,9 +279,20 @@ impl Checker<'_> {
                     .map(|item| self.quote(item.site))
                     .collect()
             }),
-            ..Context::default()
+            takes_star: matches!(
+                statement.body,
+                Body::Parameter(_)
+                    | Body::Report(_)
+                    | Body::Set(Members::Open | Members::Listed { .. })
+            ),
+            ..self.in_loop.clone()
         };
+        let declared = self.model.symbols.len();
         match &statement.body {
+            Body::Size => self.size(statement),
+            Body::Named(value) => self.named(statement, value),
+            Body::Step(value) => self.step(statement, value),
+            Body::Loop(body) => self.for_loop(statement, body),
             Body::Set(members) => self.set(statement, members),
             Body::Alias(names) => self.alias(statement, names),
             Body::Parameter(parameter) => self.parameter(statement, parameter),
@@ -208,10 +300,20 @@ impl Checker<'_> {
             Body::Variable(variable) => self.variable(statement, variable),
             Body::Objective { maximize, value } => self.objective(statement, *maximize, value),
             Body::Equation { row, switch } => self.equation(statement, row, switch.as_ref()),
-            Body::Report(value) => self.report(statement, value),
+            Body::Report(value) => self.report(statement, value.as_ref()),
             Body::Submodel(names) => self.submodel(statement, names),
             Body::Assignment { attribute, value } => self.assignment(statement, attribute, value),
             Body::Points(kind, points) => self.points(statement, *kind, points),
+        }
+        if matches!(
+            statement.body,
+            Body::Variable(_) | Body::Objective { .. } | Body::Equation { .. }
+        ) && self.model.symbols.len() > declared
+        {
+            let reader = SymbolId(self.model.symbols.len() - 1);
+            for read in &self.context.reads {
+                self.notes[read.0].reader.get_or_insert(reader);
+            }
         }
     }
 
@@ -244,6 +346,8 @@ impl Checker<'_> {
                     | Definition::Objective { .. }
                     | Definition::Equation(_)
                     | Definition::Report(_)
+                    | Definition::Named(_)
+                    | Definition::Loop
                     | Definition::Submodel { .. }
             );
             if can_be_used && !notes.is_used && !notes.may_be_unused {

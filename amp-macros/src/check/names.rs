@@ -2,13 +2,12 @@
 
 use proc_macro2::{Ident, Span};
 
-use super::calls::{BUILT_IN, foreign_function};
 use super::unit::Unit;
+use super::unknown::Wanted;
 use super::{Binding, Checker, Notes};
-use crate::diagnostics::{Lint, Reported, Result, nearest};
-use crate::model::{Definition, IndexDomain, Members, Symbol, SymbolId};
+use crate::diagnostics::{Lint, Reported, Result};
+use crate::model::{self, Definition, IndexDomain, Members, Symbol, SymbolId};
 use crate::parse::syntax::{Name, Statement};
-use crate::source::Token;
 
 pub(super) fn kind(definition: &Definition) -> &'static str {
     match definition {
@@ -16,6 +15,9 @@ pub(super) fn kind(definition: &Definition) -> &'static str {
             "the set"
         }
         Definition::Input(_) | Definition::Computed { .. } => "the parameter",
+        Definition::Size => "the size",
+        Definition::Named(_) => "the named expression",
+        Definition::Loop => "the loop",
         Definition::Check(_) => "the check",
         Definition::Variable(_) => "the variable",
         Definition::Objective { .. } => "the objective",
@@ -64,58 +66,55 @@ impl Checker<'_> {
         if !self.is_new(name) {
             return None;
         }
-        let (id, field) = (SymbolId(self.model.symbols.len()), self.field_name(name));
-        let algebra = self.source.text(statement.site);
+        let symbol = Symbol::bare(&name.text, self.field_name(name), definition);
+        let id = self.add_symbol(
+            statement,
+            Symbol {
+                head: head.domain,
+                ..symbol
+            },
+        );
+        let notes = &mut self.notes[id.0];
+        (notes.is_broken, notes.unit) = (!head.is_whole, unit);
+        self.names.insert(name.text.clone(), Binding::Symbol(id));
+        self.model
+            .statements
+            .push(model::Statement::Declaration(id));
+        Some(id)
+    }
+
+    /// Adds a symbol with the text and the place of its statement.
+    pub(super) fn add_symbol(&mut self, statement: &Statement, symbol: Symbol) -> SymbolId {
+        let name = statement.head.name.site;
         self.model.symbols.push(Symbol {
-            name: name.text.clone(),
-            field,
+            aside: self.aside(name),
+            location: self.source.location(name.start),
             doc: statement.attributes.doc.clone(),
-            algebra,
-            unit: String::new(),
-            marginal_unit: String::new(),
-            head: head.domain,
-            definition,
+            algebra: self.source.text(statement.site),
+            ..symbol
         });
         self.notes.push(Notes {
-            name: name.site,
-            is_used: false,
             may_be_unused: self.context.allowed.contains(&Lint::Unused),
-            is_broken: !head.is_whole,
-            lists_all: false,
-            may_be_binary: false,
-            unit,
-            labels: None,
+            ..Notes::new(name)
         });
-        self.names.insert(name.text.clone(), Binding::Symbol(id));
-        Some(id)
+        SymbolId(self.notes.len() - 1)
     }
 
     /// A nameless set in place of an unknown one, so that a table over it is still a table in Rust.
     pub(super) fn stand_in_set(&mut self, name: &Name) -> SymbolId {
         let id = SymbolId(self.model.symbols.len());
         let ident = |stem: &str| Ident::new(&format!("{stem}{}", id.0), Span::call_site());
-        self.model.symbols.push(Symbol {
-            name: name.text.clone(),
-            field: ident("__unknown"),
-            doc: String::new(),
-            algebra: String::new(),
-            unit: String::new(),
-            marginal_unit: String::new(),
-            head: IndexDomain::default(),
-            definition: Definition::RootSet {
-                member_type: ident("__Unknown"),
-                members: Members::Listed(Vec::new()),
-            },
-        });
+        let definition = Definition::RootSet {
+            member_type: ident("__Unknown"),
+            members: Members::Listed(Vec::new()),
+        };
+        self.model
+            .symbols
+            .push(Symbol::bare(&name.text, ident("__unknown"), definition));
         self.notes.push(Notes {
-            name: name.site,
             is_used: true,
-            may_be_unused: true,
             is_broken: true,
-            lists_all: false,
-            may_be_binary: false,
-            unit: None,
-            labels: None,
+            ..Notes::new(name.site)
         });
         id
     }
@@ -125,7 +124,13 @@ impl Checker<'_> {
         let sets: Vec<&str> = self
             .sets_of(id)
             .into_iter()
-            .map(|set| self.model.symbol(set).name.as_str())
+            .map(|set| {
+                if self.stars.contains_key(&set) {
+                    "*"
+                } else {
+                    &self.model.symbol(set).name
+                }
+            })
             .collect();
         let name = &self.model.symbol(id).name;
         if sets.is_empty() {
@@ -136,13 +141,7 @@ impl Checker<'_> {
     }
 
     pub(super) fn sets_of(&self, id: SymbolId) -> Vec<SymbolId> {
-        self.model
-            .symbol(id)
-            .head
-            .indices
-            .iter()
-            .map(|&index| self.model.index(index).set)
-            .collect()
+        self.model.sets_of(id)
     }
 
     pub(super) fn is_set(&self, id: SymbolId) -> bool {
@@ -154,26 +153,33 @@ impl Checker<'_> {
 
     /// The set that a name or its alias stands for, without complaint.
     pub(super) fn find_set(&self, name: &str) -> Option<SymbolId> {
+        self.find(name).filter(|&id| self.is_set(id))
+    }
+
+    /// The symbol that a name stands for, without complaint.
+    pub(super) fn find(&self, name: &str) -> Option<SymbolId> {
         match self.names.get(name)? {
-            Binding::Symbol(id) | Binding::Alias(id) => self.is_set(*id).then_some(*id),
+            Binding::Symbol(id) | Binding::Alias(id) => Some(*id),
             Binding::Broken => None,
         }
     }
 
-    pub(super) fn resolve(&mut self, name: &Name) -> Result<SymbolId> {
+    pub(super) fn resolve(&mut self, name: &Name, wanted: Wanted) -> Result<SymbolId> {
         match self.names.get(&name.text) {
-            Some(&(Binding::Symbol(id) | Binding::Alias(id))) => {
+            Some(&binding @ (Binding::Symbol(id) | Binding::Alias(id))) => {
                 self.notes[id.0].is_used = true;
+                self.context.reads.insert(id);
+                self.uses.insert(name.site.start, binding);
                 Ok(id)
             }
             Some(Binding::Broken) => Err(Reported),
             None => {
-                let reported = self.unknown(name);
+                let reported = self.unknown(name, wanted);
                 // One declaration mends every use, whereas each slip is mended where it stands.
                 let is_slip = self
-                    .nearest_name(&name.text)
+                    .nearest_name(&name.text, wanted)
                     .is_some_and(|near| self.is_spelt_again(near));
-                if self.is_declared_anywhere(&name.text) || !is_slip {
+                if self.declaration_of(&name.text).is_some() || !is_slip {
                     self.missing.insert(name.text.clone());
                 }
                 Err(reported)
@@ -182,102 +188,28 @@ impl Checker<'_> {
     }
 
     pub(super) fn resolve_set(&mut self, name: &Name) -> Result<SymbolId> {
-        let id = self.resolve(name)?;
+        let id = self.resolve(name, Wanted::Set)?;
         if !self.is_set(id) {
-            let found = kind(&self.model.symbol(id).definition);
+            let (found, text) = (kind(&self.model.symbol(id).definition), &name.text);
+            let help = match self.model.symbol(id).definition {
+                Definition::Size => {
+                    format!("declare a set of that size, `set i = 1..={text};`, and name it here")
+                }
+                _ => {
+                    format!("name a set here; to keep only where it is not zero, add `${text}(…)`")
+                }
+            };
             return Err(self
                 .error(
                     name.site,
                     format!("expected a set, found {found} `{}`", name.text),
                 )
-                .help(format!(
-                    "name a set here; to keep only where it is not zero, add `${}(…)`",
-                    name.text
-                )));
+                .help(help));
         }
         if self.notes[id.0].is_broken && !self.model.symbol(id).head.indices.is_empty() {
             Err(Reported)
         } else {
             Ok(id)
         }
-    }
-
-    /// The declared or controlled name that this one is most likely a slip for.
-    pub(super) fn nearest_name(&self, name: &str) -> Option<&str> {
-        let controlled = self
-            .context
-            .controlled
-            .iter()
-            .map(|controlled| controlled.name.as_str());
-        nearest(
-            name,
-            controlled
-                .chain(self.names.keys().map(String::as_str))
-                .chain(BUILT_IN.split(' ')),
-        )
-    }
-
-    /// Whether a word stands in more than one place. If not, it may be the one that is misspelt.
-    pub(super) fn is_spelt_again(&self, word: &str) -> bool {
-        let spells =
-            |token: &&Token| matches!(token, Token::Word(text) | Token::Text(text) if text == word);
-        BUILT_IN.split(' ').any(|built_in| built_in == word)
-            || self.source.tokens.iter().filter(spells).nth(1).is_some()
-    }
-
-    fn is_declared_anywhere(&self, name: &str) -> bool {
-        let mut declared = self.file.statements.iter().flat_map(Statement::declares);
-        declared.any(|declared| declared.text == name)
-    }
-
-    pub(super) fn unknown(&mut self, name: &Name) -> Reported {
-        let text = &name.text;
-        self.unresolved.insert(text.clone());
-        if self.missing.contains(text) || !self.context.reported.insert(text.clone()) {
-            return Reported;
-        }
-        let is_later = self.is_declared_anywhere(text);
-        let is_strange = foreign_function(text).is_none() && self.nearest_name(text).is_none();
-        if self.nameless > 0 && !is_later && (is_strange || self.is_spelt_again(text)) {
-            self.nameless -= 1;
-            self.missing.insert(text.clone());
-            return Reported;
-        }
-        let owner = self.owner_of(text).map(|set| self.model.symbol(set));
-        let (message, help) = match (owner, foreign_function(text), self.nearest_name(text)) {
-            _ if *text == self.context.name && is_later => (
-                format!("`{text}` is used in its own declaration"),
-                "only a parameter's value may read its own earlier entries".into(),
-            ),
-            _ if is_later => (
-                format!("`{text}` is used before it is declared"),
-                "move its declaration above this statement".into(),
-            ),
-            (Some(set), ..) => (
-                format!("`{text}` is a label of `{}`, not a name", set.name),
-                format!("put it in quotes: `\"{text}\"`"),
-            ),
-            _ if matches!(text.as_str(), "either" | "at_least" | "sos1" | "sos2") => (
-                format!("`{text}` cannot be part of an expression"),
-                format!("make it a whole equation: `name.. {text}(…);`"),
-            ),
-            _ if matches!(text.as_str(), "each" | "even") => (
-                format!("`{text}` cannot be part of an expression"),
-                "it stands in a list of rows, members, values or grid points".into(),
-            ),
-            (_, Some(ours), _) => (
-                format!("there is no function `{text}`"),
-                format!("write {ours}"),
-            ),
-            (_, _, Some(near)) => (
-                format!("unknown name `{text}`"),
-                format!("did you mean `{near}`?"),
-            ),
-            _ => (
-                format!("unknown name `{text}`"),
-                "declare it above with `set`, `alias`, `param` or `var`".into(),
-            ),
-        };
-        self.error(name.site, message).help(help)
     }
 }

@@ -2,16 +2,31 @@
 
 use super::Checker;
 use super::members::Written;
-use crate::diagnostics::{Reported, Result, count};
-use crate::model::{Argument, Definition, IndexId, Reference, SymbolId};
+use crate::diagnostics::{Lint, Reported, Result, count};
+use crate::model::{Argument, Definition, IndexId, Label, Reference, SymbolId};
 use crate::parse::syntax::{self, Name};
-use crate::source::Site;
+use crate::source::{Site, Token};
 
 impl Checker<'_> {
     /// Whether every member of `inner` is one of `outer`, by their declarations.
-    fn is_within(&self, inner: SymbolId, outer: SymbolId) -> bool {
+    pub(super) fn is_within(&self, inner: SymbolId, outer: SymbolId) -> bool {
         std::iter::successors(Some(inner), |&set| self.sets_of(set).first().copied())
             .any(|set| set == outer)
+    }
+
+    /// Whether an index has only members of a set, by its declaration or by a condition in force.
+    pub(super) fn is_kept_within(&self, index: IndexId, set: SymbolId) -> bool {
+        let restrictions = self
+            .context
+            .restrictions
+            .iter()
+            .filter(|(restricted, _)| *restricted == index);
+        let mut kept_in = restrictions
+            .map(|&(_, subset)| subset)
+            .chain([self.model.index(index).set]);
+        self.sets_of(set).len() <= 1
+            && self.root_of(index) == self.model.root(set)
+            && kept_in.any(|subset| self.is_within(subset, set))
     }
 
     /// The innermost controlled index that may stand for a member of a set.
@@ -38,13 +53,16 @@ impl Checker<'_> {
         name: &Name,
         arguments: &[syntax::Expr],
     ) -> Result<Reference> {
-        let written: Vec<_> = arguments
-            .iter()
-            .map(|argument| {
-                self.written(argument)
-                    .map(|written| (written, argument.site))
-            })
-            .collect();
+        let (sets, outer) = (self.sets_of(symbol), self.context.expected);
+        let written = Vec::from_iter(arguments.iter().enumerate().map(|(position, argument)| {
+            self.context.expected = sets
+                .get(position)
+                .copied()
+                .filter(|_| sets.len() == arguments.len());
+            self.written(argument)
+                .map(|written| (written, argument.site))
+        }));
+        self.context.expected = outer;
         self.match_arguments(symbol, name, written)
     }
 
@@ -107,8 +125,26 @@ impl Checker<'_> {
                     self.model.root(set),
                     self.label(&label, set)?,
                 )),
+                (Written::Sized(_), site) if self.has_integer_labels(set) == Some(false) => {
+                    let set = self.model.symbol(set).name.clone();
+                    Err(self
+                        .error(
+                            site,
+                            format!("a size names an integer label, and `{set}` has none"),
+                        )
+                        .help("select the member with a condition on `ord`"))
+                }
+                (Written::Sized(number), _) => Ok(Argument::Label(
+                    self.model.root(set),
+                    Label::Sized(number.into()),
+                )),
+                (Written::Member(argument, index), site)
+                    if self.stars.contains_key(&set) && self.root_of(index) != set =>
+                {
+                    self.translated(&argument, set, site)
+                }
                 (Written::Member(argument, index), site) => self
-                    .fit(symbol, index, argument.offset().is_some(), set, site)
+                    .fit(symbol, (&argument, index), set, site)
                     .map(|()| argument),
             })
             .collect();
@@ -132,6 +168,8 @@ impl Checker<'_> {
             return Ok(());
         };
         let fits = |argument: usize, dimension: usize| match &written[argument].0 {
+            _ if self.stars.contains_key(&sets[dimension]) => true,
+            Written::Sized(_) => self.has_integer_labels(sets[dimension]) != Some(false),
             Written::Member(_, index) => self.root_of(*index) == self.model.root(sets[dimension]),
             Written::Label(label) => self.has_label(&label.text, sets[dimension]),
         };
@@ -167,24 +205,47 @@ impl Checker<'_> {
             .help(format!("write `{name}({corrected})`")))
     }
 
+    /// A bare lag never leaves the subset that its index runs over, so it misses an opening stock.
+    fn warn_of_bare_lag(
+        &mut self,
+        symbol: SymbolId,
+        own: SymbolId,
+        declared: SymbolId,
+        site: Site,
+    ) {
+        let has_in = (site.start..site.end)
+            .rev()
+            .take(3)
+            .any(|at| matches!(&self.source.tokens[at], Token::Word(word) if word == "in"));
+        if own == declared || own == symbol || has_in {
+            return;
+        }
+        let [name, own, declared] =
+            [symbol, own, declared].map(|id| self.model.symbol(id).name.clone());
+        let lag = self.source.text(site);
+        self.warn(
+            Lint::SubsetLag,
+            site,
+            format!("`{lag}` steps within `{own}`, but `{name}` is declared over `{declared}`: past the end of `{own}` this term is dropped"),
+            &format!("write `{lag} in {declared}` to reach the members outside `{own}`, or `{lag} in {own}` to stay within it"),
+        );
+    }
+
     fn fit(
         &mut self,
         symbol: SymbolId,
-        index: IndexId,
-        is_shifted: bool,
+        (argument, index): (&Argument, IndexId),
         set: SymbolId,
         site: Site,
     ) -> Result<()> {
-        let own = self.model.index(index).set;
-        let is_restricted = !is_shifted
-            && self
-                .context
-                .restrictions
-                .iter()
-                .any(|&(restricted, subset)| restricted == index && self.is_within(subset, set));
-        if self.root_of(index) == self.model.root(set)
-            && (self.is_within(own, set) || is_restricted)
-        {
+        let (own, is_shifted) = match argument {
+            Argument::Shifted { within, .. } => (*within, true),
+            _ => (self.model.index(index).set, false),
+        };
+        if is_shifted && self.is_within(own, set) {
+            self.warn_of_bare_lag(symbol, own, set, site);
+            return Ok(());
+        } else if !is_shifted && self.is_kept_within(index, set) {
             return Ok(());
         }
         let (text, signature) = (self.model.index(index).name.clone(), self.signature(symbol));
@@ -193,7 +254,9 @@ impl Checker<'_> {
             self.model.symbol(set).name.clone(),
         );
         if self.root_of(index) == self.model.root(set) {
-            let help = if is_shifted {
+            let help = if is_shifted && self.is_kept_within(index, set) {
+                format!("step within the subset: `{text} … in {expected}`")
+            } else if is_shifted {
                 format!(
                     "run over the subset, `{text} in {expected}`, within which a lag then moves"
                 )

@@ -1,10 +1,13 @@
 //! Objectives and equations.
 
 use super::Checker;
+use super::domain::Opened;
 use super::expr::placeholder;
+use super::members::Written;
+use super::names::Head;
 use super::unit::Measure;
 use crate::diagnostics::{Reported, Result};
-use crate::model::{Constraint, Definition, Expr, Reference, Relation, Row};
+use crate::model::{Argument, Constraint, Definition, Expr, IndexId, Reference, Relation, Row};
 use crate::parse::syntax::{self, Kind, Statement};
 
 pub(super) const END: &str = "an end of a two-sided row";
@@ -58,7 +61,8 @@ impl Checker<'_> {
         body: &syntax::Expr,
         switch: Option<&syntax::Expr>,
     ) {
-        let (head, mut measure) = (self.head(&statement.head, false, None), Measure::Unknown);
+        let ((head, leads), mut measure) =
+            (self.head_with_leads(&statement.head), Measure::Unknown);
         let logic = body.call().filter(|(name, _)| {
             matches!(name.text.as_str(), "either" | "at_least" | "sos1" | "sos2")
                 && !self.names.contains_key(&name.text)
@@ -100,17 +104,60 @@ impl Checker<'_> {
             relation: Relation::Equal,
             right: placeholder(),
         });
-        self.declare(
+        if let Some(id) = self.declare(
             statement,
             head,
             Definition::Equation(constraint.unwrap_or(broken)),
             unit,
-        );
+        ) {
+            self.model.symbols[id.0].leads = leads;
+        }
+    }
+
+    /// In `growth(t + 1)`, the rows run over `t` and are named for the lead. Each lead gets a dimension of its own.
+    fn head_with_leads(&mut self, written: &syntax::Head) -> (Head, Vec<(IndexId, Argument)>) {
+        let mut opened = Opened::default();
+        written
+            .items
+            .iter()
+            .for_each(|item| self.open(item.shifted().unwrap_or(item), &mut opened));
+        opened.conditions.extend(&written.conditions);
+        let (mut head, mut leads) = (self.close_head(written, opened), Vec::new());
+        let items = Vec::from_iter(written.items.iter().filter(|item| item.shifted().is_some()));
+        for item in &items {
+            if let Ok([Written::Member(lead @ Argument::Shifted { within, .. }, index)]) =
+                self.written(item).as_deref()
+            {
+                let name = self.model.index(*index).name.clone();
+                let dimension = self.new_index(&name, *within);
+                head.domain
+                    .indices
+                    .iter_mut()
+                    .filter(|own| *own == index)
+                    .for_each(|own| *own = dimension);
+                leads.push((dimension, lead.clone()));
+            }
+        }
+        let is_shifted =
+            |index: &IndexId| leads.iter().any(|(_, lead)| lead.index() == Some(*index));
+        let mut offsets = leads
+            .iter()
+            .zip(items)
+            .filter_map(|((_, lead), item)| Some((lead.offset()?, item)));
+        if let Some((_, item)) =
+            offsets.find(|(offset, _)| offset.free_indices().iter().any(is_shifted))
+        {
+            self.error(item.site, "this lead depends on an index that is itself shifted, so two rows could get one name")
+                .help("name the row for the plain index");
+        }
+        (head, leads)
     }
 
     fn row(&mut self, written: &syntax::Expr) -> Result<(Row, Measure)> {
         let Kind::Compare(first, rest) = &written.kind else {
-            let help = if matches!(written.kind, Kind::And(_) | Kind::Or(_)) {
+            let help = if matches!(written.kind, Kind::If(_)) {
+                "`if` chooses between numbers; a row that holds only sometimes has its condition in the head: `name(…)$(…).. …`"
+            } else if matches!(written.kind, Kind::And(_) | Kind::Or(_)) {
                 "give each row its own equation, or write `either(row, row)`"
             } else {
                 "add `<=`, `>=` or `==` and a right-hand side"
@@ -125,8 +172,12 @@ impl Checker<'_> {
         let mut is_sound = true;
         for (comparison, _) in rest {
             let help = match comparison.relation {
-                Relation::Less => "write `<=`",
-                Relation::Greater => "write `>=`",
+                Relation::Less => {
+                    "write `<=`; where both sides are whole numbers, also take 1 from the right"
+                }
+                Relation::Greater => {
+                    "write `>=`; where both sides are whole numbers, also add 1 to the right"
+                }
                 Relation::Unequal => "for integers, write `either(a <= b - 1, a >= b + 1)`",
                 _ => continue,
             };
@@ -223,7 +274,9 @@ impl Checker<'_> {
         role: &str,
         help: &str,
     ) -> Result<Reference> {
-        match self.expr(written).expr {
+        let mut expr = self.expr(written).expr;
+        expr.write_out();
+        match expr {
             Expr::Variable(reference) => Ok(reference),
             other if other.any(&|inner| *inner == placeholder()) => Err(Reported),
             _ => {

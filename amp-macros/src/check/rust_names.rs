@@ -5,12 +5,18 @@ use proc_macro2::{Ident, Span};
 use super::Checker;
 use crate::parse::syntax::{Body, Name};
 
-/// A field or module. It is always raw, which makes every keyword of every edition legal but these.
+/// The keywords of every edition that are legal as raw identifiers.
+const KEYWORDS: &str = "abstract as async await become box break const continue do dyn else enum extern false final fn for \
+                        gen if impl in let loop macro match mod move mut override priv pub ref return static struct trait \
+                        true try type typeof unsafe unsized use virtual where while yield";
+
+/// A field or module. It is raw only where it must be, as an editor finds references by their text.
 pub(super) fn field(name: &str, span: Span) -> Ident {
     match name {
         "self" | "Self" | "super" | "crate" | "_" => Ident::new(&format!("{name}_"), span),
         "$crate" => Ident::new("crate_", span),
-        text => Ident::new_raw(text, span),
+        _ if KEYWORDS.split(' ').any(|keyword| keyword == name) => Ident::new_raw(name, span),
+        _ => Ident::new(name, span),
     }
 }
 
@@ -91,14 +97,23 @@ impl Checker<'_> {
         }
         self.rust_names
             .insert(format!("{namespace} {free}"), format!("`{}`", name.text));
-        Ident::new(&free, self.source.span(name.site.start))
+        let is_label = namespace.starts_with("set ");
+        Ident::new(
+            &free,
+            if is_label {
+                self.source.span(name.site.start)
+            } else {
+                self.aside(name.site)
+            },
+        )
     }
 
     pub(super) fn field_name(&mut self, name: &Name) -> Ident {
         let field = field(&name.text, self.source.span(name.site.start));
-        self.rust_names
-            .entry("field __untyped".into())
-            .or_insert_with(|| "a generated field".into());
+        for generated in ["field __untyped", "field __computed"] {
+            self.rust_names
+                .insert(generated.into(), "a generated field".into());
+        }
         let plain = field.to_string().trim_start_matches("r#").to_owned();
         let claimed = self.claim("field", plain.clone(), name, "rename one of them");
         if claimed == plain { field } else { claimed }

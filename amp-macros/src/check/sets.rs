@@ -2,19 +2,28 @@
 
 use std::collections::{HashMap, HashSet};
 
+use proc_macro2::Ident;
+
+use super::names::Head;
+use super::ranges::Range;
 use super::{Binding, Checker};
 use crate::diagnostics::{Reported, Result, count};
-use crate::model::{self, Argument, Definition, Expr, IndexDomain, Label, SymbolId};
+use crate::model::{self, Argument, Definition, Expr, IndexDomain, Label, SubsetOrigin, SymbolId};
 use crate::parse::syntax::{Key, Members, Name, Statement};
 use crate::source::Site;
 
 impl Checker<'_> {
     pub(super) fn set(&mut self, statement: &Statement, members: &Members) {
         let (declared, name) = (&statement.head, &statement.head.name.text);
+        self.warn_of_half_open_range(statement);
         if let Some(unit) = &declared.unit {
             self.error(unit.site, "a set has no unit").help("remove it");
         }
         if let Members::Computed(condition) = members {
+            if declared.items.is_empty() || self.is_algebra(condition) {
+                return self.combined_set(statement, condition);
+            }
+            self.warn_of_difference(condition);
             let head = self.head(declared, false, Some(condition));
             self.declare(statement, head, Definition::ComputedSet, None);
             return;
@@ -24,14 +33,57 @@ impl Checker<'_> {
             self.error(condition.site, "a set is computed with `=`")
                 .help(format!("write `set {name}(…) = {written};`"));
         }
-        if declared.items.is_empty() {
-            self.root_set(statement, members)
+        let (fixed, sized) = match members {
+            Members::Sized {
+                first,
+                last,
+                is_inclusive,
+            } => match self.range(first, last, *is_inclusive) {
+                Range::Fixed(members) => (Some(members), None),
+                Range::Sized(ends) => (None, Some(ends)),
+            },
+            _ => (None, None),
+        };
+        let members = fixed.as_ref().unwrap_or(members);
+        if !declared.items.is_empty() {
+            let head = self.head(declared, true, None);
+            if sized.is_some() && head.domain.indices.len() > 1 {
+                self.error(
+                    declared.name.site,
+                    "a range gives single members, and this set has tuples",
+                )
+                .help("define it by a condition");
+            }
+            self.subset(
+                statement,
+                head,
+                members,
+                sized.map_or(SubsetOrigin::Listed, SubsetOrigin::Sized),
+            );
+        } else if let Some(union) = self.unions.get(name.as_str()).copied() {
+            self.part(statement, members, union);
         } else {
-            self.subset(statement, members)
+            self.root_set(statement, members, sized.map(model::Members::Sized));
         }
     }
 
-    fn root_set(&mut self, statement: &Statement, members: &Members) {
+    pub(super) fn label_variant(&mut self, set: &str, label: &Name, position: usize) -> Ident {
+        let help = "each label is a variant of the set's enum; spell one of them differently";
+        self.variant(
+            &format!("set {set}"),
+            label,
+            &format!("Member{position}"),
+            help,
+        )
+    }
+
+    /// `derived` says how the members of an open set are worked out.
+    pub(super) fn root_set(
+        &mut self,
+        statement: &Statement,
+        members: &Members,
+        derived: Option<model::Members>,
+    ) {
         let name = &statement.head.name;
         if !self.is_new(name) {
             return;
@@ -63,23 +115,16 @@ impl Checker<'_> {
                         continue;
                     }
                     positions.insert(label.text.clone(), listed.len() as u32);
-                    let help =
-                        "each label is a variant of the set's enum; spell one of them differently";
                     listed.push((
                         label.text.clone(),
-                        self.variant(
-                            &format!("set {}", name.text),
-                            label,
-                            &format!("Member{}", listed.len()),
-                            help,
-                        ),
+                        self.label_variant(&name.text, label, listed.len()),
                     ));
                 }
                 model::Members::Listed(listed)
             }
-            Members::Open | Members::Computed(_) => model::Members::Open,
+            _ => derived.unwrap_or(model::Members::Open),
         };
-        let head = super::names::Head {
+        let head = Head {
             domain: IndexDomain::default(),
             is_whole,
         };
@@ -96,8 +141,13 @@ impl Checker<'_> {
         }
     }
 
-    fn subset(&mut self, statement: &Statement, members: &Members) {
-        let mut head = self.head(&statement.head, true, None);
+    pub(super) fn subset(
+        &mut self,
+        statement: &Statement,
+        mut head: Head,
+        members: &Members,
+        origin: SubsetOrigin,
+    ) {
         let parents = head.domain.condition.take();
         let sets: Vec<SymbolId> = head
             .domain
@@ -105,10 +155,7 @@ impl Checker<'_> {
             .iter()
             .map(|&index| self.model.index(index).set)
             .collect();
-        let (keys, mut is_complete) = match members {
-            Members::Listed { keys, complete } => (&keys[..], *complete),
-            _ => (&[][..], false),
-        };
+        let (keys, mut is_complete) = self.listed_keys(members);
         let (owner, mut seen, mut listed) = (&statement.head.name.text, HashSet::new(), Vec::new());
         for key in keys.iter().filter(|_| head.is_whole) {
             match self.key(key, &sets, owner, &mut seen) {
@@ -129,6 +176,7 @@ impl Checker<'_> {
             Definition::Subset {
                 members: listed,
                 parents,
+                origin,
             },
             None,
         ) && is_complete
@@ -213,6 +261,7 @@ impl Checker<'_> {
                 }));
         }
         if let ([one, other], [first, second]) = (&labels[..], sets)
+            && !self.stars.contains_key(second)
             && !self.has_label(&one.text, *first)
             && self.has_label(&one.text, *second)
             && self.has_label(&other.text, *first)
@@ -225,11 +274,13 @@ impl Checker<'_> {
                 )
                 .help(help));
         }
+        self.context.gives_labels = true;
         let members: Vec<Result<Label>> = labels
             .iter()
             .zip(sets)
             .map(|(label, &set)| self.label(label, set))
             .collect();
+        self.context.gives_labels = false;
         let members = members.into_iter().collect::<Result<_>>()?;
         if seen.insert(labels.iter().map(|label| label.text.clone()).collect()) {
             Ok(members)

@@ -5,10 +5,11 @@ use super::domain::Opened;
 use super::members::Written;
 use super::names::kind;
 use super::unit::Measure;
+use super::unknown::Wanted;
 use crate::diagnostics::{Reported, Result, nearest};
 use crate::model::{
-    Argument, Assignment, Definition, Expr, IndexDomain, PointKind, Reference, Setting, Variable,
-    VariableKind,
+    self, Argument, Assignment, Definition, Expr, IndexDomain, PointKind, Reference, Setting,
+    SymbolId, Variable, VariableKind,
 };
 use crate::parse::syntax::{self, Name, Statement};
 
@@ -54,14 +55,28 @@ impl Checker<'_> {
         self.declare(statement, head, Definition::Check(condition), None);
     }
 
-    pub(super) fn report(&mut self, statement: &Statement, value: &syntax::Expr) {
+    pub(super) fn report(&mut self, statement: &Statement, value: Option<&syntax::Expr>) {
         self.context.in_report = true;
+        let Some(value) = value else {
+            if let Some(condition) = statement.head.conditions.first() {
+                self.error(condition.site, "a report without a value has no condition")
+                    .help("move the condition to its steps");
+            }
+            let head = self.head(&statement.head, true, None);
+            self.declare(
+                statement,
+                head,
+                Definition::Report(None),
+                Self::declared_unit(statement),
+            );
+            return;
+        };
         let (head, value) = (
             self.head(&statement.head, false, None),
             self.data(value, "a report"),
         );
         let unit = self.settle_unit(statement, value.measured());
-        self.declare(statement, head, Definition::Report(value.expr), unit);
+        self.declare(statement, head, Definition::Report(Some(value.expr)), unit);
     }
 
     /// Refuses indices or a condition on a statement that has one value.
@@ -90,7 +105,9 @@ impl Checker<'_> {
         let (head, mut objective, mut equations) =
             (self.scalar_head(statement, "a sub-model"), None, Vec::new());
         for name in names {
-            let Ok(id) = self.resolve(name) else { continue };
+            let Ok(id) = self.resolve(name, Wanted::Row) else {
+                continue;
+            };
             match &self.model.symbol(id).definition {
                 _ if equations.contains(&id) || objective == Some(id) => {
                     self.repeated(name.site, "this sub-model");
@@ -137,32 +154,54 @@ impl Checker<'_> {
         }
     }
 
+    /// The symbol that a statement changes. That is no use of it.
+    pub(super) fn changed_symbol(&mut self, name: &Name, wanted: Wanted) -> Result<SymbolId> {
+        let was_used = self
+            .find(&name.text)
+            .is_some_and(|id| self.notes[id.0].is_used);
+        let symbol = self.resolve(name, wanted)?;
+        self.notes[symbol.0].is_used = was_used;
+        Ok(symbol)
+    }
+
     /// The part of a variable that a statement such as `x.lo(i)$cond = …` is about.
-    fn target(
+    fn variable_target(
         &mut self,
         statement: &Statement,
         may_be_equation: bool,
     ) -> Result<(IndexDomain, Reference)> {
+        let name = &statement.head.name;
+        self.context.in_setting = true;
+        let symbol = self.changed_symbol(name, Wanted::Entry(statement.head.items.len())).and_then(|symbol| {
+            match &self.model.symbol(symbol).definition {
+                Definition::Variable(_) => Ok(symbol),
+                Definition::Equation(_) if may_be_equation => Ok(symbol),
+                other => {
+                    let message = format!("expected a variable, found {} `{}`", kind(other), name.text);
+                    Err(self.error(name.site, message).help("bounds, starting levels and grids are for variables; an equation takes only `.scale`"))
+                }
+            }
+        });
+        self.target(statement, symbol)
+    }
+
+    /// The entries of a symbol that the head of a statement names.
+    pub(super) fn target(
+        &mut self,
+        statement: &Statement,
+        symbol: Result<SymbolId>,
+    ) -> Result<(IndexDomain, Reference)> {
         let (head, mut opened) = (&statement.head, Opened::default());
-        let was_used = self
-            .notes
-            .iter()
-            .map(|notes| notes.is_used)
-            .collect::<Vec<_>>();
-        let symbol = self.resolve(&head.name);
-        if let Ok(symbol) = symbol {
-            // A bound on a variable is no use of it.
-            self.notes[symbol.0].is_used = was_used[symbol.0];
-        }
         let mut spans = Vec::new();
         for item in &head.items {
             let before = opened.indices.len();
-            let leading = if let syntax::Kind::Sum(first, _) = &item.kind {
-                first
-            } else {
-                item
-            };
+            let leading = item.shifted().unwrap_or(item);
+            let is_number = leading
+                .name()
+                .and_then(|name| self.find(&name.text))
+                .is_some_and(|id| !self.is_set(id));
             if item.label().is_none()
+                && !is_number
                 && leading
                     .name()
                     .is_none_or(|name| self.controlled(&name.text).is_none())
@@ -177,29 +216,15 @@ impl Checker<'_> {
             symbol?,
             checked.is_whole.then_some(checked.domain).ok_or(Reported)?,
         );
-        let definition = &self.model.symbol(symbol).definition;
-        let fits = match definition {
-            Definition::Equation(_) => may_be_equation,
-            other => matches!(other, Definition::Variable(_)),
-        };
-        if !fits {
-            let found = kind(definition);
-            return Err(self
-                .error(
-                    head.name.site,
-                    format!("expected a variable, found {found} `{}`", head.name.text),
-                )
-                .help(
-                    "bounds, starting levels and grids are for variables; an equation takes only \
-                     `.scale`",
-                ));
-        }
+        let sets = self.sets_of(symbol);
         let written = head
             .items
             .iter()
             .zip(spans)
-            .map(|(item, span)| match item.kind {
-                _ if span.is_empty() || matches!(item.kind, syntax::Kind::Sum(..)) => {
+            .enumerate()
+            .map(|(position, (item, span))| match item.kind {
+                _ if span.is_empty() || item.shifted().is_some() => {
+                    self.context.expected = sets.get(position).copied();
                     self.written(item).map(|written| (written, item.site))
                 }
                 _ => Ok((
@@ -211,8 +236,10 @@ impl Checker<'_> {
                 )),
             })
             .collect();
-        let target = self.match_arguments(symbol, &head.name, written)?;
-        Ok((domain, target))
+        (self.context.expected, self.context.gives_labels) = (None, true);
+        let target = self.match_arguments(symbol, &head.name, written);
+        self.context.gives_labels = false;
+        Ok((domain, target?))
     }
 
     /// Data in the unit of the variable that a statement is about.
@@ -237,19 +264,22 @@ impl Checker<'_> {
         value.expr
     }
 
-    fn assign(
+    pub(super) fn assign(
         &mut self,
         statement: &Statement,
         target: Result<(IndexDomain, Reference)>,
         setting: Setting,
     ) {
         if let Ok((domain, target)) = target {
-            self.model.assignments.push(Assignment {
-                span: self.source.span(statement.head.name.site.start),
-                domain,
-                target,
-                setting,
-            });
+            let line = self.source.location(statement.head.name.site.start).1;
+            self.model
+                .statements
+                .push(model::Statement::Assignment(Assignment {
+                    line,
+                    domain,
+                    target,
+                    setting,
+                }));
         }
     }
 
@@ -260,7 +290,7 @@ impl Checker<'_> {
         value: &syntax::Expr,
     ) {
         let word = attribute.text.to_lowercase();
-        let target = self.target(statement, word == "scale");
+        let target = self.variable_target(statement, word == "scale");
         let value = if word == "scale" {
             self.data(value, "a scale").expr
         } else {
@@ -308,7 +338,7 @@ impl Checker<'_> {
         kind: PointKind,
         points: &[syntax::Expr],
     ) {
-        let target = self.target(statement, false);
+        let target = self.variable_target(statement, false);
         let setting = match points.first().and_then(syntax::Expr::call) {
             Some((name, [from, to, count]))
                 if name.text == "even" && points.len() == 1 && kind == PointKind::Grid =>

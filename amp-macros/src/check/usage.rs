@@ -5,9 +5,10 @@ use super::class::Shape;
 use super::expr::Typed;
 use super::names::kind;
 use super::unit::Measure;
-use crate::diagnostics::Result;
-use crate::model::{Definition, Expr, SymbolId};
-use crate::parse::syntax::{Body, Use};
+use super::unknown::Wanted;
+use crate::diagnostics::{Reported, Result};
+use crate::model::{Attribute, Definition, Expr, Reference, SymbolId};
+use crate::parse::syntax::{Body, Name, Use};
 use crate::source::Site;
 
 impl Checker<'_> {
@@ -25,14 +26,10 @@ impl Checker<'_> {
             && attribute.is_none()
             && (self.controlled(text).is_some() || self.find_set(text).is_some())
         {
-            return Err(self
-                .error(site, format!("`{text}` is an index or a set, not a number"))
-                .help(format!(
-                    "write `ord({text})` for its position, `val({text})` for an integer label, or \
-                     `card({text})` for the size"
-                )));
+            return Err(self.set_as_number(name));
         }
-        let symbol = self.resolve(name)?;
+        let wanted = self.wanted(arguments);
+        let symbol = self.resolve(name, wanted)?;
         let reference = self.reference(symbol, name, arguments);
         let (definition, measure) = (
             &self.model.symbol(symbol).definition,
@@ -51,7 +48,9 @@ impl Checker<'_> {
                 (Definition::Input(_) | Definition::Computed { .. }, _) => {
                     Ok(Typed::data(Expr::Parameter(reference?), site, measure))
                 }
-                (Definition::Report(_), _) if self.context.in_report => {
+                (Definition::Size, _) => reference.map(|_| Typed::data(Expr::Size(symbol), site, Measure::Count)),
+ (Definition::Named(_), place) if place.is_none() || !self.holds_variables(symbol) => self.expand(reference?, site),
+ (Definition::Report(_), _) if self.context.in_report => {
                     Ok(Typed::data(Expr::Parameter(reference?), site, measure))
                 }
                 (
@@ -66,28 +65,26 @@ impl Checker<'_> {
                     measure,
                     shape: self.variable_shape(symbol),
                 }),
-                (
-                    Definition::Variable(_)
-                    | Definition::Equation(_)
-                    | Definition::Objective { .. },
-                    _,
-                ) if self.context.in_report => Err(self
+                (Definition::Variable(_) | Definition::Named(_), _) if self.context.in_setting => Err(self
+                    .error(name.site, format!("{what} `{text}` has no value yet, as this statement runs before the solve"))
+                    .help(format!("write `{text}.l{tail}` for the starting level; a bound that follows the solution is an equation"))),
+                (Definition::Variable(_) | Definition::Named(_) | Definition::Equation(_) | Definition::Objective { .. }, _) if self.context.in_report => Err(self
                     .error(
                         name.site,
                         format!("a report reads the level or the marginal of {what} `{text}`"),
                     )
                     .help(format!("write `{text}.l{tail}`"))),
-                (Definition::Variable(_), Some(super::rows::END)) => Err(self
+                (Definition::Variable(_) | Definition::Named(_), Some(super::rows::END)) => Err(self
                     .error(
                         name.site,
-                        format!("the variable `{text}` cannot stand in an end of a two-sided row"),
+                        format!("{what} `{text}` cannot stand in an end of a two-sided row"),
                     )
                     .help("write each side as an equation of its own")),
-                (Definition::Variable(_), Some(place)) => Err(self
+                (Definition::Variable(_) | Definition::Named(_), Some(place)) => Err(self
                     .error(
                         name.site,
                         format!(
-                            "the variable `{text}` cannot stand in {place}, which is worked out \
+                            "{what} `{text}` cannot stand in {place}, which is worked out \
                              before the solve"
                         ),
                     )
@@ -105,50 +102,128 @@ impl Checker<'_> {
                         name.site,
                         format!("{what} `{text}` has no value before the solve"),
                     )
-                    .help("to use its value in a row, define a variable by an equation")),
+                    .help("name its expression with `let`, and use that name in both places")),
             };
         };
-        let has_level = matches!(
-            definition,
-            Definition::Variable(_) | Definition::Equation(_) | Definition::Objective { .. }
+        self.attribute(
+            symbol,
+            reference,
+            attribute,
+            (&format!("{text}{tail}"), site),
+        )
+    }
+
+    /// `x.l(i)` and the like. `bare` is the reference as it would be written without its attribute.
+    fn attribute(
+        &mut self,
+        symbol: SymbolId,
+        reference: Result<Reference>,
+        attribute: &Name,
+        (bare, site): (&str, Site),
+    ) -> Result<Typed> {
+        let (declared, word) = (self.model.symbol(symbol), attribute.text.to_lowercase());
+        let (what, text, measure) = (
+            kind(&declared.definition),
+            declared.name.clone(),
+            Measure::of(self.notes[symbol.0].unit.clone()),
         );
-        let has_marginal = has_level && !matches!(definition, Definition::Objective { .. });
-        let itself = if matches!(definition, Definition::Variable(_))
-            && attribute.text.eq_ignore_ascii_case("l")
-        {
-            format!("; in an equation, write `{text}{tail}`")
-        } else {
-            String::new()
+        let (in_report, in_setting) = (self.context.in_report, self.context.in_setting);
+        let (message, help) = match (&declared.definition, word.as_str()) {
+            (Definition::Variable(_), "l" | "lo" | "up") if in_setting || in_report && word != "l" => {
+                self.model.symbols[symbol.0].is_read_back = true;
+                let attribute = match word.as_str() {
+                    "lo" => Attribute::Lower,
+                    "up" => Attribute::Upper,
+                    _ => Attribute::Start,
+                };
+                return Ok(Typed::data(Expr::Setting(attribute, reference?), site, measure));
+            }
+            (Definition::Named(_), "l") if in_setting || in_report => return self.level_of_named(reference?, site),
+            (Definition::Objective { .. }, "l") if in_report => {
+                self.model.symbols[symbol.0].is_read_back = true;
+                return Ok(Typed::data(Expr::Level(reference?), site, measure));
+            }
+            (Definition::Variable(_) | Definition::Equation(_), "l") if in_report => return Ok(Typed::data(Expr::Level(reference?), site, measure)),
+            (Definition::Variable(_) | Definition::Equation(_), "m") if in_report => {
+                return Ok(Typed::data(Expr::Marginal(reference?), site, self.objective_unit().times(&measure, -1.0)));
+            }
+            (Definition::Variable(_) | Definition::Named(_), "l") if self.context.data_only.is_none() => {
+                (format!("`{text}.l` is known only after the solve"), format!("in an equation, write `{bare}`"))
+            }
+            (Definition::Variable(_) | Definition::Named(_) | Definition::Equation(_) | Definition::Objective { .. }, "l")
+            | (Definition::Variable(_) | Definition::Equation(_), "m") => {
+                (format!("`{text}.{word}` is known only after the solve"), "read it in a `report`".into())
+            }
+            (Definition::Variable(_), "lo" | "up") => (
+                format!("`{text}.{word}` is read only in reports, and in statements about bounds or starting levels"),
+                "make the bound a `param`, and use that in both places".into(),
+            ),
+            (Definition::Input(_) | Definition::Computed { .. } | Definition::Report(_) | Definition::Size, _) => {
+                (format!("{what} `{text}` has no `.{}`", attribute.text), format!("write `{bare}`"))
+            }
+            (_, "val" | "ord" | "first" | "last") if self.is_set(symbol) => {
+                (format!("`{word}` is a function"), format!("write `{word}({})`", self.source.text(Site::token(site.start))))
+            }
+            _ => (
+                format!("`.{}` of {what} `{text}` cannot be read", attribute.text),
+                "a report reads `.l`, `.m`, `.lo` and `.up` of variables, `.l` and `.m` of equations, and `.l` of objectives and named expressions".into(),
+            ),
         };
-        match attribute.text.to_lowercase().as_str() {
-            "l" | "m" if has_level && !self.context.in_report => Err(self
-                .error(
-                    attribute.site,
-                    format!("`{text}.{}` is known only after the solve", attribute.text),
-                )
-                .help(format!("read it in a `report`{itself}"))),
-            "l" if has_level => Ok(Typed::data(Expr::Level(reference?), site, measure)),
-            "m" if has_marginal => Ok(Typed::data(
-                Expr::Marginal(reference?),
-                site,
-                self.objective_unit().times(&measure, -1.0),
-            )),
-            _ => Err(self
-                .error(
-                    attribute.site,
-                    format!("`.{}` of {what} `{text}` cannot be read", attribute.text),
-                )
-                .help(
-                    "a report reads `.l` and `.m` of variables and equations, and `.l` of \
-                     objectives",
-                )),
+        Err(self.error(attribute.site, message).help(help))
+    }
+
+    /// What a name with these arguments is meant to be.
+    pub(super) fn wanted(&mut self, arguments: &[crate::parse::syntax::Expr]) -> Wanted {
+        let mut indices = 0;
+        for argument in arguments {
+            let is_unknown = argument
+                .name()
+                .is_some_and(|name| self.find(&name.text).is_none());
+            if !(self.is_member(argument)
+                || is_unknown
+                || self.is_sized(argument)
+                || argument.label().is_some())
+            {
+                return Wanted::Function;
+            }
+            indices += argument
+                .name()
+                .and_then(|name| self.controlled(&name.text))
+                .map_or(1, |controlled| controlled.indices.len().max(1));
         }
+        Wanted::Entry(indices)
+    }
+
+    fn set_as_number(&mut self, name: &Name) -> Reported {
+        let text = &name.text;
+        let help = match self
+            .controlled(text)
+            .map(|controlled| controlled.indices.clone())
+            .as_deref()
+        {
+            Some(&[index]) => {
+                let help = self.by_label_or_position(self.model.index(index).set, |function| {
+                    format!("{function}({text})")
+                });
+                format!("{help}; `card({text})` is the size of its set")
+            }
+            _ => format!(
+                "write `card({text})` for its size, or `{text}(…)` to test whether it has a member"
+            ),
+        };
+        self.error(
+            name.site,
+            format!("`{text}` is an index or a set, not a number"),
+        )
+        .help(help)
     }
 
     fn variable_shape(&self, id: SymbolId) -> Shape {
         let symbol = self.model.symbol(id);
         let gridded = self.file.statements.iter().any(|statement| {
-            matches!(statement.body, Body::Points(..)) && statement.head.name.text == symbol.name
+            statement.flattened().iter().any(|inner| {
+                matches!(inner.body, Body::Points(..)) && inner.head.name.text == symbol.name
+            })
         });
         Shape {
             degree: 1,

@@ -15,6 +15,8 @@ pub(super) struct Body<'a> {
     pub recursive: bool,
     /// The next step is the outermost of a domain, and `out` may share it among threads.
     pub shared: bool,
+    /// It writes rows that have a loop, so what it does once a row need not be inlined.
+    pub has_long_rows: bool,
     /// Views and sizes, fetched once at the top, by the code that fetches them.
     handles: BTreeMap<String, Ident>,
     prelude: TokenStream,
@@ -25,13 +27,15 @@ pub(super) struct Body<'a> {
     pub known: Vec<(Expr, TokenStream)>,
     /// The labels of open sets that were named.
     pub labels: Vec<(SymbolId, String)>,
+    /// The labels that are worked out from sizes.
+    pub numbered: Vec<(SymbolId, Expr)>,
 }
 
 /// The members that a list of arguments stands for.
 #[derive(Default)]
 pub(super) struct Members {
     pub members: Vec<TokenStream>,
-    /// Statements that work out lags.
+    /// Statements that work out lags and translations.
     setup: TokenStream,
     /// Lags that may be off the end of their set: the local, and the `Option` that it comes from.
     optional: Vec<(Ident, TokenStream)>,
@@ -47,10 +51,14 @@ impl Members {
 
     /// `inside` where every member exists, else `otherwise`.
     pub fn wrap(&self, inside: TokenStream, otherwise: TokenStream) -> TokenStream {
-        if self.optional.is_empty() {
-            return inside;
-        }
         let setup = &self.setup;
+        if self.optional.is_empty() {
+            return if setup.is_empty() {
+                inside
+            } else {
+                quote!({ #setup #inside })
+            };
+        }
         let (locals, options): (Vec<_>, Vec<_>) = self.optional.iter().cloned().unzip();
         quote!({ #setup if let (#(Some(#locals),)*) = (#(#options,)*) { #inside } else { #otherwise } })
     }
@@ -77,18 +85,28 @@ impl<'a> Body<'a> {
             symbol,
             recursive: false,
             shared: false,
+            has_long_rows: false,
             handles: BTreeMap::new(),
-            prelude: TokenStream::new(),
+            prelude: (model.turning.iter().map(|&index| local(index)).enumerate())
+                .map(|(depth, member)| quote!(let #member = scope.turn(#depth);))
+                .collect(),
             locals: 0,
             bound: Vec::new(),
             known: Vec::new(),
             labels: Vec::new(),
+            numbered: Vec::new(),
         }
     }
 
     /// The statements that fetch what the body reads.
     pub fn prelude(&self) -> &TokenStream {
         &self.prelude
+    }
+
+    /// Puts statements ahead of all fetching.
+    pub fn before_prelude(&mut self, statements: TokenStream) {
+        let prelude = &self.prelude;
+        self.prelude = quote!(#statements #prelude);
     }
 
     pub fn fresh(&mut self, stem: &str) -> Ident {
@@ -122,35 +140,48 @@ impl<'a> Body<'a> {
         self.handle(quote!(scope.axis(#subset)))
     }
 
-    /// The position of a member in the set that `index` runs over.
-    pub fn position(&mut self, index: IndexId, member: TokenStream) -> TokenStream {
-        if !self.model.over_subset(index) {
+    /// The position of a member in a set.
+    pub fn position(&mut self, set: SymbolId, member: TokenStream) -> TokenStream {
+        if self.model.root(set) == set {
             return member;
         }
-        let axis = self.axis(self.model.index(index).set);
+        let axis = self.axis(set);
         quote!(#axis.position(#member))
     }
 
-    /// The member `offset` places on from `member` in the set that `index` runs over, as an `Option`.
+    /// The member `offset` places on from `member` in a set, as an `Option`.
     pub fn shift(
         &mut self,
-        index: IndexId,
+        set: SymbolId,
         member: TokenStream,
         offset: TokenStream,
         circular: bool,
     ) -> TokenStream {
-        let set = self.model.index(index).set;
-        let (position, len) = (self.position(index, member.clone()), self.len(set));
+        let (position, len) = (self.position(set, member.clone()), self.len(set));
         let shifted = if circular {
             quote!(math::rotate(#position, #offset, #len))
         } else {
             quote!(math::shift(#position, #offset, #len))
         };
-        if !self.model.over_subset(index) {
+        if self.model.root(set) == set {
             return shifted;
         }
         let axis = self.axis(set);
         quote!(#axis.shifted(#member, #shifted))
+    }
+
+    /// A function of the sizes alone.
+    pub fn of_sizes(
+        model: &CheckedModel,
+        symbol: SymbolId,
+        value: impl FnOnce(&mut Body<'_>) -> TokenStream,
+    ) -> TokenStream {
+        let mut body = Body {
+            prelude: TokenStream::new(),
+            ..Body::new(model, symbol)
+        };
+        let (value, prelude) = (value(&mut body), body.prelude());
+        quote!(|scope: &dyn Sizes| { #prelude #value })
     }
 
     pub fn members<'b>(&mut self, arguments: impl IntoIterator<Item = &'b Argument>) -> Members {
@@ -166,10 +197,26 @@ impl<'a> Body<'a> {
                     self.labels.push((*set, label.clone()));
                     self.handle(quote!(scope.label(#set, #label)))
                 }
+                Argument::Label(set, Label::Sized(number)) => {
+                    self.numbered.push((*set, (**number).clone()));
+                    let number = self.value(number);
+                    self.handle(quote!(scope.numbered(#set, #number)))
+                }
+                Argument::Translated(index, to) => {
+                    let (from, source) = (self.model.index(*index).set, local(*index));
+                    let translation = self.handle(quote!(scope.translation(#from, #to)));
+                    let (member, certainty) = (self.fresh("m"), self.fresh("c"));
+                    members
+                        .setup
+                        .extend(quote!(let (#member, #certainty) = #translation.find(#source);));
+                    members.certainties.push(certainty);
+                    member
+                }
                 Argument::Shifted {
                     index,
                     offset,
                     circular,
+                    within,
                 } => {
                     let mut steps = self.value(offset);
                     if !crate::plan::literal(offset).is_some_and(|steps| steps.fract() == 0.0) {
@@ -183,7 +230,7 @@ impl<'a> Body<'a> {
                     let (member, from) = (self.fresh("m"), local(*index));
                     members.optional.push((
                         member.clone(),
-                        self.shift(*index, quote!(#from), steps, *circular),
+                        self.shift(*within, quote!(#from), steps, *circular),
                     ));
                     member
                 }

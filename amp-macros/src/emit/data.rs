@@ -1,7 +1,7 @@
 //! Expressions on data. Each is an `f64` expression that needs no parentheses around it.
 
 use proc_macro2::TokenStream;
-use quote::quote;
+use quote::{ToTokens, quote};
 
 use super::body::{Body, local, tainted};
 use super::number;
@@ -24,13 +24,16 @@ impl Body<'_> {
         }
         match expr {
             Expr::Number(value) => number(*value),
-            Expr::Parameter(reference) | Expr::Level(reference) | Expr::Marginal(reference) => {
-                self.read(expr, reference, quote!(get))
-            }
+            Expr::Size(size) => self.handle(quote!(scope.size(#size))).into_token_stream(),
+            Expr::Named(_, value) => self.value(value),
+            Expr::Parameter(reference)
+            | Expr::Level(reference)
+            | Expr::Marginal(reference)
+            | Expr::Setting(_, reference) => self.read(expr, reference, quote!(get)),
             Expr::Variable(_) => number(f64::NAN),
-            Expr::Ord(index) => {
+            Expr::Ord(index, set) => {
                 let member = local(*index);
-                let position = self.position(*index, quote!(#member));
+                let position = self.position(*set, quote!(#member));
                 quote!((#position as f64 + 1.0))
             }
             Expr::Card(set) => {
@@ -86,7 +89,8 @@ impl Body<'_> {
     pub fn condition(&mut self, expr: &Expr) -> TokenStream {
         match expr {
             Expr::Parameter(reference)
-                if reference.symbol != self.symbol && self.recall(expr).is_none() =>
+                if !(self.recursive && reference.symbol == self.symbol)
+                    && self.recall(expr).is_none() =>
             {
                 self.read(expr, reference, quote!(holds))
             }
@@ -132,7 +136,7 @@ impl Body<'_> {
         };
         arguments
             .iter()
-            .all(|argument| argument.offset().is_none())
+            .all(|argument| matches!(argument, Argument::Index(_) | Argument::Label(..)))
             .then(|| {
                 let members = self.members(arguments).members;
                 self.member_test(expr, &members)
@@ -145,7 +149,8 @@ impl Body<'_> {
             (Some(set), [member]) if self.model.root(set) == set => {
                 quote!(({ let _ = #member; true }))
             }
-            (Some(set), [member]) => {
+            // A set that a loop changes would need a new axis at every turn.
+            (Some(set), [member]) if !self.model.changing.contains(&set) => {
                 let axis = self.axis(set);
                 quote!(#axis.contains(#member))
             }
@@ -183,7 +188,7 @@ impl Body<'_> {
             let read = quote!(#table.#method(#key));
             // A fault is only a value until it is used, so a scalar can be read ahead.
             if arity == 0 {
-                quote::ToTokens::into_token_stream(self.handle(read))
+                self.handle(read).into_token_stream()
             } else {
                 read
             }
@@ -205,13 +210,21 @@ impl Body<'_> {
                         | Function::Log10
                         | Function::Sin
                         | Function::Cos
+                        | Function::Tan
+                        | Function::Atan
+                        | Function::Tanh
                         | Function::NormalCdf
                         | Function::NormalQuantile,
                     _
                 )
         );
         let free = if costly {
-            Vec::from_iter(expr.free_indices())
+            // A function runs within one turn of any loop.
+            Vec::from_iter(
+                expr.free_indices()
+                    .into_iter()
+                    .filter(|index| !self.model.turning.contains(index)),
+            )
         } else {
             return emit(self);
         };
@@ -328,7 +341,12 @@ fn call(function: Function, arguments: &[TokenStream]) -> TokenStream {
         Function::Abs => quote!(f64::abs),
         Function::Floor => quote!(f64::floor),
         Function::Ceil => quote!(f64::ceil),
+        Function::Round if arguments.len() == 2 => quote!(math::round_to),
         Function::Round => quote!(f64::round),
+        Function::Sign => quote!(math::sign),
+        Function::Tan => quote!(math::tan),
+        Function::Atan => quote!(math::atan),
+        Function::Tanh => quote!(math::tanh),
         Function::Sqr => quote!(math::sqr),
         Function::Sqrt => quote!(math::sqrt),
         Function::Exp => quote!(math::exp),

@@ -1,22 +1,79 @@
-//! A statement as one line of a LaTeX `align*` environment.
+//! A model's statements as the lines of a LaTeX `align*` environment.
 
 use crate::model::{
-    Aggregate, Argument, CheckedModel, Constraint, Definition, Each, Expr, Function, IndexDomain,
-    Label, Members, Operator, Reference, Relation, Row, Symbol, VariableKind,
+    Aggregate, Argument, Assignment, Attribute, CheckedModel, Constraint, Definition, Each, Expr,
+    Function, IndexDomain, IndexId, Label, Members, Operator, Reference, Relation, Row, Setting,
+    Statement, Symbol, SymbolId, VariableKind,
 };
 
-/// Empty for a symbol that has no algebra.
-pub(super) fn statement(model: &CheckedModel, symbol: &Symbol) -> String {
+pub(super) fn statements(model: &CheckedModel) -> String {
+    let sound = model.statements.iter().filter(|_| model.doubts.is_none());
+    Vec::from_iter(sound.flat_map(|statement| lines(model, statement))).join(" \\\\\n")
+}
+
+fn lines(model: &CheckedModel, statement: &Statement) -> Vec<String> {
+    match statement {
+        Statement::Declaration(id) => Vec::from_iter(declaration(model, model.symbol(*id))),
+        Statement::Assignment(assignment) => Vec::from_iter(step(model, assignment)),
+        Statement::Loop { head, test, body } => {
+            let mut domain = model.symbol(*head).head.clone();
+            test.iter().for_each(|test| domain.require(test.clone()));
+            let head = format!(r"\text{{for}} \quad & {}:", Latex(model).domain(&domain));
+            let steps = body.iter().flat_map(|statement| lines(model, statement));
+            [head]
+                .into_iter()
+                .chain(steps.map(|line| line.replacen("& ", r"& \qquad ", 1)))
+                .collect()
+        }
+    }
+}
+
+fn step(
+    model: &CheckedModel,
+    Assignment {
+        domain,
+        target,
+        setting,
+        ..
+    }: &Assignment,
+) -> Option<String> {
+    let latex = Latex(model);
+    let (attribute, value) = match setting {
+        Setting::Value(value) => ("", value),
+        Setting::Lower(value) => ("lo", value),
+        Setting::Upper(value) => ("up", value),
+        Setting::Fixed(value) => ("fx", value),
+        _ => return None,
+    };
+    let target = match model.symbol(target.symbol).definition {
+        Definition::Subset { .. } | Definition::ComputedSet => {
+            format!("[{}]", latex.expr(&Expr::Member(target.clone())))
+        }
+        _ => latex.attribute(target, attribute),
+    };
+    Some(format!(
+        r"\text{{then}} \quad & {target} \leftarrow {}{}",
+        latex.expr(value),
+        latex.for_all(domain)
+    ))
+}
+
+/// Nothing for a symbol that has no algebra.
+fn declaration(model: &CheckedModel, symbol: &Symbol) -> Option<String> {
     let latex = Latex(model);
     let indices: Vec<Argument> = symbol
         .head
         .indices
         .iter()
-        .map(|&index| Argument::Index(index))
+        .map(
+            |&index| match symbol.leads.iter().find(|lead| lead.0 == index) {
+                Some((_, member)) => member.clone(),
+                None => Argument::Index(index),
+            },
+        )
         .collect();
     let own = latex.subscripted(&symbol.name, &indices);
     let (lead, body) = match &symbol.definition {
-        _ if model.doubts.is_some() => return String::new(),
         Definition::Objective {
             maximize, value, ..
         } => (
@@ -24,14 +81,32 @@ pub(super) fn statement(model: &CheckedModel, symbol: &Symbol) -> String {
             latex.expr(value),
         ),
         Definition::Equation(constraint) => (
-            format!("{}:", name(&symbol.name)),
+            format!(
+                "{}:",
+                if symbol.leads.is_empty() {
+                    name(&symbol.name)
+                } else {
+                    own
+                }
+            ),
             latex.constraint(constraint),
         ),
-        Definition::Computed { value, .. } => (
+        Definition::Input(input) => (
+            r"\text{default}".into(),
+            format!("{own} = {}", latex.expr(input.formula.as_ref()?)),
+        ),
+        Definition::ComputedSet => {
+            return Some(format!(
+                r"\text{{where}} \quad & {} = \{{{}\}}",
+                name(&symbol.name),
+                latex.domain(&symbol.head)
+            ));
+        }
+        Definition::Computed { value, .. } | Definition::Named(value) => (
             r"\text{where}".into(),
             format!("{own} = {}", latex.expr(value)),
         ),
-        Definition::Report(value) => (
+        Definition::Report(Some(value)) => (
             r"\text{report}".into(),
             format!("{own} = {}", latex.expr(value)),
         ),
@@ -65,14 +140,30 @@ pub(super) fn statement(model: &CheckedModel, symbol: &Symbol) -> String {
                 format!("{bounded}{kind}{zero}{}", String::from_iter(values)),
             )
         }
-        _ => return String::new(),
+        _ => return None,
     };
-    let over = if indices.is_empty() && symbol.head.condition.is_none() {
-        String::new()
-    } else {
-        format!(r" && \forall\, {}", latex.domain(&symbol.head))
+    let head = IndexDomain {
+        indices: indices.iter().filter_map(Argument::index).collect(),
+        ..symbol.head.clone()
     };
-    format!(r"{lead} \quad & {body}{over}")
+    Some(format!(r"{lead} \quad & {body}{}", latex.for_all(&head)))
+}
+
+/// The value where a condition holds, that condition, and the value elsewhere, as `if` is written.
+fn as_choice(expr: &Expr) -> Option<[&Expr; 3]> {
+    if let Expr::Add(sides) = expr
+        && let [
+            Expr::Guard { value, condition },
+            Expr::Guard {
+                value: otherwise,
+                condition: opposite,
+            },
+        ] = &sides[..]
+        && matches!(&**opposite, Expr::Not(inner) if inner == condition)
+    {
+        return Some([value, condition, otherwise]);
+    }
+    None
 }
 
 fn escape(text: &str) -> String {
@@ -108,13 +199,18 @@ fn relation(relation: Relation) -> &'static str {
 /// How tightly an expression holds together.
 fn precedence(expr: &Expr) -> u8 {
     match expr {
+        _ if as_choice(expr).is_some() => 5,
         Expr::Or(_) => 0,
         Expr::And(_) => 1,
         Expr::Compare(..) | Expr::Same(..) | Expr::Member(_) => 2,
         Expr::Add(_) | Expr::Negate(_) => 3,
         Expr::Number(value) if *value < 0.0 => 3,
         Expr::Aggregate(..) | Expr::Guard { .. } | Expr::Binary(Operator::Multiply, ..) => 4,
-        Expr::Binary(..) | Expr::Call(Function::Sqr, _) | Expr::Level(_) | Expr::Marginal(_) => 5,
+        Expr::Binary(..)
+        | Expr::Call(Function::Sqr, _)
+        | Expr::Level(_)
+        | Expr::Marginal(_)
+        | Expr::Setting(..) => 5,
         _ => 6,
     }
 }
@@ -134,12 +230,61 @@ impl Latex<'_> {
         }
     }
 
+    fn for_all(&self, domain: &IndexDomain) -> String {
+        if *domain == IndexDomain::default() {
+            String::new()
+        } else {
+            format!(r" && \forall\, {}", self.domain(domain))
+        }
+    }
+
+    fn attribute(&self, reference: &Reference, attribute: &str) -> String {
+        match attribute {
+            "" => self.reference(reference),
+            _ => format!(r"{}^{{\mathrm{{{attribute}}}}}", self.reference(reference)),
+        }
+    }
+
+    fn cases(&self, mut expr: &Expr) -> String {
+        let mut cases = String::new();
+        while let Some([value, condition, otherwise]) = as_choice(expr) {
+            cases += &format!(
+                r"{} & \text{{if }} {} \\ ",
+                self.expr(value),
+                self.expr(condition)
+            );
+            expr = otherwise;
+        }
+        format!(
+            r"\begin{{cases}} {cases}{} & \text{{otherwise}} \end{{cases}}",
+            self.expr(expr)
+        )
+    }
+
+    /// The set that a position or a lag counts in, as a subscript, unless the index runs over it.
+    fn other_set(&self, index: IndexId, set: SymbolId) -> String {
+        if self.0.index(index).set == set {
+            String::new()
+        } else {
+            format!("_{{{}}}", name(&self.0.symbol(set).name))
+        }
+    }
+
     fn expr(&self, expr: &Expr) -> String {
+        if let Some(domain) = expr.as_existence() {
+            return format!(r"\exists\, {}", self.domain(domain));
+        }
         match expr {
+            _ if as_choice(expr).is_some() => self.cases(expr),
+            Expr::Size(size) => name(&self.0.symbol(*size).name),
+            Expr::Named(reference, _) => self.reference(reference),
+            Expr::Setting(Attribute::Lower, reference) => self.attribute(reference, "lo"),
+            Expr::Setting(Attribute::Upper, reference) => self.attribute(reference, "up"),
+            Expr::Setting(Attribute::Start, reference) => self.attribute(reference, "l"),
             Expr::Number(value) => value.to_string().replace("inf", r"\infty"),
             Expr::Parameter(reference) | Expr::Variable(reference) => self.reference(reference),
             Expr::Level(reference) => format!("{}^{{*}}", self.reference(reference)),
-            Expr::Marginal(reference) => format!(r"{}^{{\mathrm{{m}}}}", self.reference(reference)),
+            Expr::Marginal(reference) => self.attribute(reference, "m"),
             Expr::Member(Reference { symbol, arguments }) if arguments.len() == 1 => format!(
                 r"{} \in {}",
                 self.arguments(arguments),
@@ -150,8 +295,9 @@ impl Latex<'_> {
                 self.arguments(arguments),
                 name(&self.0.symbol(*symbol).name)
             ),
-            Expr::Ord(index) => format!(
-                r"\operatorname{{ord}}({})",
+            Expr::Ord(index, set) => format!(
+                r"\operatorname{{ord}}{}({})",
+                self.other_set(*index, *set),
                 name(&self.0.index(*index).name)
             ),
             Expr::Val(index) => name(&self.0.index(*index).name),
@@ -257,7 +403,10 @@ impl Latex<'_> {
 
     fn argument(&self, argument: &Argument) -> String {
         match argument {
-            Argument::Index(index) => name(&self.0.index(*index).name),
+            Argument::Index(index) | Argument::Translated(index, _) => {
+                name(&self.0.index(*index).name)
+            }
+            Argument::Label(_, Label::Sized(number)) => self.expr(number),
             Argument::Label(set, label) => {
                 let text = match (label, &self.0.symbol(*set).definition) {
                     (Label::Open(text), _) => text.clone(),
@@ -283,6 +432,7 @@ impl Latex<'_> {
                 index,
                 offset,
                 circular,
+                within,
             } => {
                 let (signs, steps) = match &**offset {
                     Expr::Negate(steps) => (["-", r"\ominus "], self.within(steps, 4)),
@@ -292,9 +442,10 @@ impl Latex<'_> {
                     steps => (["+", r"\oplus "], self.within(steps, 4)),
                 };
                 format!(
-                    "{}{}{steps}",
+                    "{}{}{}{steps}",
                     name(&self.0.index(*index).name),
-                    signs[usize::from(*circular)]
+                    signs[usize::from(*circular)],
+                    self.other_set(*index, *within)
                 )
             }
         }

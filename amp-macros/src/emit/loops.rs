@@ -5,7 +5,7 @@ use quote::quote;
 
 use super::body::{Body, local};
 use super::number;
-use crate::model::{Argument, Expr, IndexDomain};
+use crate::model::{Argument, Attribute, Expr, IndexDomain};
 use crate::plan::{self, Driver, DriverKind, Nest, Step, Term};
 
 /// Makes the innermost statements. It gets the certainties of the conditions around them: each is
@@ -40,6 +40,23 @@ impl<'a> Body<'a> {
             plan::nests(self.model, &term, &domain.indices)
         };
         nests.iter().map(|nest| self.nest(nest, leaf)).collect()
+    }
+
+    /// Statements for one row, with the indices bound that the leads in its head start from.
+    pub fn behind_leads(&mut self, row: impl FnOnce(&mut Self) -> TokenStream) -> TokenStream {
+        let leads = self.model.symbol(self.symbol).leads.iter();
+        let steps = leads
+            .filter_map(|(dimension, member)| member.inverse(*dimension))
+            .map(|(index, member)| Step::Bind(index, member));
+        let (nest, mut row) = (
+            Nest {
+                steps: steps.collect(),
+            },
+            Some(row),
+        );
+        self.nest(&nest, &mut |body, _| {
+            row.take().map(|row| row(body)).unwrap_or_default()
+        })
     }
 
     fn step(
@@ -123,13 +140,16 @@ impl<'a> Body<'a> {
             };
             let member = local(index);
             if let Argument::Shifted {
-                offset, circular, ..
+                offset,
+                circular,
+                within,
+                ..
             } = argument
             {
                 let back = number(-plan::literal(offset).unwrap_or_default());
                 unshifted.push((
                     member.clone(),
-                    self.shift(index, quote!(#member), back, *circular),
+                    self.shift(*within, quote!(#member), back, *circular),
                 ));
             }
             found.push(member);
@@ -169,14 +189,35 @@ impl<'a> Body<'a> {
         })
     }
 
-    /// Where the scope keeps what a reference reads. Marginals follow all the symbols.
+    /// Where the scope keeps what a reference reads. Each further layer follows all the symbols.
     pub fn slot(&self, expr: &Expr) -> usize {
-        let symbol = expr.reference().map_or(0, |reference| reference.symbol.0);
-        if matches!(expr, Expr::Marginal(_)) {
-            self.model.symbols.len() + symbol
-        } else {
-            symbol
-        }
+        let layer = match expr {
+            Expr::Marginal(_) => 1,
+            Expr::Setting(Attribute::Lower, _) => 2,
+            Expr::Setting(Attribute::Upper, _) => 3,
+            Expr::Setting(Attribute::Start, _) => 4,
+            _ => 0,
+        };
+        layer * self.model.symbols.len()
+            + expr.reference().map_or(0, |reference| reference.symbol.0)
+    }
+
+    /// A test that each list has a table which turns out to be sparse, in a large symbol.
+    pub fn is_worth_sparsity(&self, tables: &[Vec<Expr>]) -> TokenStream {
+        let slots = tables
+            .iter()
+            .map(|tables| Vec::from_iter(tables.iter().map(|table| self.slot(table))));
+        let slots = Vec::from_iter(slots);
+        quote!(out.is_large() #(&& scope.any_sparse(&[#(#slots),*]))*)
+    }
+
+    /// Loops that end the function if `out` says that they would be too long.
+    pub fn admitted(&mut self, nest: &Nest, leaf: Leaf<'_, 'a>) -> TokenStream {
+        let (crossed, filtered) = (nest.crossed_sets(self.model), !nest.is_unconditional());
+        let admission = (!crossed.is_empty())
+            .then(|| quote!(if !out.admits(scope, &[#(#crossed),*], #filtered) { return; }));
+        let loops = self.nest(nest, leaf);
+        quote!(#admission #loops)
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod body;
 mod data;
+mod editor;
 mod latex;
 mod linear;
 mod logic;
@@ -9,6 +10,7 @@ mod loops;
 mod nonlinear;
 mod program;
 mod schema;
+mod steps;
 mod types;
 
 use proc_macro2::{Literal, TokenStream};
@@ -34,7 +36,10 @@ pub(crate) fn emit(model: &CheckedModel, diagnostics: TokenStream) -> TokenStrea
         schema::emit(model),
         program::emit(model),
     );
+    let editor = editor::emit(model);
     quote! {
+        #editor
+
         #[doc = #doc]
         #[allow(dead_code, unreachable_code, non_snake_case, non_camel_case_types, unreachable_pub, clippy::all, clippy::pedantic, clippy::nursery)]
         #visibility mod #name {
@@ -70,9 +75,4 @@ fn number(value: f64) -> TokenStream {
         }
         _ => Literal::f64_suffixed(value).into_token_stream(),
     }
-}
-
-/// The line of the user's source that a span is on.
-fn line(span: proc_macro2::Span) -> TokenStream {
-    quote::quote_spanned!(span=> ::core::line!())
 }

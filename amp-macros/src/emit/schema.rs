@@ -1,10 +1,13 @@
 //! The static description of a model's symbols, with its inline data.
 
 use proc_macro2::{Literal, TokenStream};
-use quote::{quote, quote_spanned};
+use quote::quote;
 
-use super::{line, number};
-use crate::model::{CheckedModel, Definition, Label, Members, Symbol};
+use super::body::Body;
+use super::number;
+use crate::model::{
+    CheckedModel, Definition, Expr, Label, Members, Part, SubsetOrigin, Symbol, SymbolId,
+};
 
 pub(super) fn emit(model: &CheckedModel) -> TokenStream {
     let name = model.name.to_string();
@@ -12,29 +15,71 @@ pub(super) fn emit(model: &CheckedModel) -> TokenStream {
     let symbols = model
         .symbols
         .iter()
-        .map(|symbol| self::symbol(model, symbol));
-    quote!(pub static SCHEMA: Schema = Schema { name: #name, doc: #doc, symbols: &[#(#symbols),*] };)
+        .enumerate()
+        .map(|(id, symbol)| self::symbol(model, SymbolId(id), symbol));
+    let latex = super::latex::statements(model);
+    quote!(pub static SCHEMA: Schema = Schema { name: #name, doc: #doc, latex: #latex, symbols: &[#(#symbols),*] };)
 }
 
-fn symbol(model: &CheckedModel, symbol: &Symbol) -> TokenStream {
+fn symbol(model: &CheckedModel, id: SymbolId, symbol: &Symbol) -> TokenStream {
     let Symbol {
         name,
         doc,
         algebra,
         unit,
         marginal_unit,
-        field,
+        location: (file, line),
         ..
     } = symbol;
     let indices = symbol.head.indices.iter().map(|&index| model.index(index));
     let (sets, indices): (Vec<_>, Vec<_>) = indices.map(|index| (index.set, &index.name)).unzip();
-    let (file, line) = (
-        quote_spanned!(field.span()=> ::core::file!()),
-        line(field.span()),
-    );
-    let latex = super::latex::statement(model, symbol);
+    let origin = origin(model, id, symbol);
     let kind = kind(&symbol.definition);
-    quote!(Symbol { name: #name, doc: #doc, algebra: #algebra, latex: #latex, unit: #unit, marginal_unit: #marginal_unit, location: (#file, #line), sets: &[#(#sets),*], indices: &[#(#indices),*], kind: Kind::#kind })
+    quote!(Symbol { name: #name, doc: #doc, algebra: #algebra, unit: #unit, marginal_unit: #marginal_unit, location: (#file, #line), sets: &[#(#sets),*], indices: &[#(#indices),*], kind: Kind::#kind, origin: Origin::#origin })
+}
+
+fn origin(model: &CheckedModel, id: SymbolId, symbol: &Symbol) -> TokenStream {
+    let range = |ends: &[Expr; 2]| {
+        let ends = Body::of_sizes(model, id, |body| {
+            let ends = body.values(ends);
+            quote!([#(#ends),*])
+        });
+        quote!(Range(#ends))
+    };
+    match &symbol.definition {
+        Definition::RootSet {
+            members: Members::Sized(ends),
+            ..
+        }
+        | Definition::Subset {
+            origin: SubsetOrigin::Sized(ends),
+            ..
+        } => range(ends),
+        Definition::RootSet {
+            members: Members::Union(parts),
+            ..
+        } => quote!(Union(&[#(Part::Set(#parts)),*])),
+        Definition::RootSet {
+            members: Members::Labels(parts),
+            ..
+        } => {
+            let parts = parts.iter().map(|part| match part {
+                Part::Label(label) => quote!(Part::Label(#label)),
+                Part::Set(set) => quote!(Part::Set(#set)),
+            });
+            quote!(Union(&[#(#parts),*]))
+        }
+        Definition::Subset {
+            origin:
+                SubsetOrigin::Part {
+                    is_open,
+                    is_ordered,
+                },
+            ..
+        } => quote!(Part { is_open: #is_open, is_ordered: #is_ordered }),
+        Definition::Input(_) if symbol.is_computed() => quote!(Formula),
+        _ => quote!(Stated),
+    }
 }
 
 fn kind(definition: &Definition) -> TokenStream {
@@ -51,9 +96,12 @@ fn kind(definition: &Definition) -> TokenStream {
             ..
         } => quote!(RangeSet(#first, #last)),
         Definition::RootSet {
-            members: Members::Open,
+            members: Members::Labels(_),
             ..
-        } => quote!(OpenSet),
+        } => quote!(LabelSet),
+        Definition::RootSet { .. } => quote!(OpenSet),
+        Definition::Size => quote!(Size),
+        Definition::Loop => quote!(Loop),
         Definition::Subset { members, .. } => {
             let inline = inline(members.iter().flatten(), std::iter::empty());
             quote!(Subset(#inline))
@@ -75,7 +123,7 @@ fn kind(definition: &Definition) -> TokenStream {
         Definition::Variable(_) => quote!(Variable),
         Definition::Objective { .. } => quote!(Objective),
         Definition::Equation(_) => quote!(Equation),
-        Definition::Report(_) => quote!(Report),
+        Definition::Report(_) | Definition::Named(_) => quote!(Report),
         Definition::Submodel { .. } => quote!(Submodel),
     }
 }
@@ -91,8 +139,9 @@ fn inline<'a>(
             Label::Fixed(position) => position.to_le_bytes(),
             Label::Open(label) => {
                 labels.push(label);
-                (labels.len() as u32 - 1).to_le_bytes()
+                (!(labels.len() as u32 - 1)).to_le_bytes()
             }
+            Label::Sized(_) => unreachable!("the keys of inline data are plain labels"),
         })
         .collect();
     let (keys, values) = (

@@ -1,4 +1,4 @@
-use super::{IndexId, Label, SymbolId};
+use super::{IndexId, SymbolId};
 
 /// The combinations of some indices for which a condition holds.
 ///
@@ -8,6 +8,17 @@ use super::{IndexId, Label, SymbolId};
 pub(crate) struct IndexDomain {
     pub indices: Vec<IndexId>,
     pub condition: Option<Box<Expr>>,
+}
+
+impl IndexDomain {
+    /// Adds a further condition.
+    pub fn require(&mut self, condition: Expr) {
+        let all = match self.condition.take() {
+            Some(earlier) => Expr::And(vec![*earlier, condition]),
+            None => condition,
+        };
+        self.condition = Some(all.into());
+    }
 }
 
 /// One item of a list, or with `each(domain, item)` one for every member of the domain.
@@ -21,6 +32,7 @@ pub(crate) struct Each<T> {
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Expr {
     Number(f64),
+    Size(SymbolId),
     /// A parameter or an earlier report.
     Parameter(Reference),
     /// Membership of a subset, tuple set or computed set.
@@ -30,8 +42,12 @@ pub(crate) enum Expr {
     Level(Reference),
     /// `.m` of a variable or equation.
     Marginal(Reference),
-    /// `first(t)` is `ord(t) == 1`, and `last(t)` is `ord(t) == card(t)`.
-    Ord(IndexId),
+    /// A bound or the starting level of a variable, as the statements so far have left it.
+    Setting(Attribute, Reference),
+    /// A use of a named expression, with its text put in. Only LaTeX sees the name: it is gone before planning.
+    Named(Reference, Box<Expr>),
+    /// The position in a set that has the member. `first(t)` is `ord(t) == 1`, and `last(t)` is `ord(t) == card(t)`.
+    Ord(IndexId, SymbolId),
     Card(SymbolId),
     Val(IndexId),
     /// Two members of one root set are the same. At least one side has an index.
@@ -69,12 +85,32 @@ pub(crate) enum Argument {
     Index(IndexId),
     /// A member of this root set.
     Label(SymbolId, Label),
-    /// A lead, or with a negative offset a lag, within the set that the index runs over.
+    /// A lead, or with a negative offset a lag, within a set that has the index's member.
     Shifted {
         index: IndexId,
         offset: Box<Expr>,
         circular: bool,
+        within: SymbolId,
     },
+    /// The label of this `*` dimension that is the same as that of the index's member.
+    Translated(IndexId, SymbolId),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Attribute {
+    Lower,
+    Upper,
+    Start,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Label {
+    /// The position in a fixed root set.
+    Fixed(u32),
+    /// A label that is looked up at run time.
+    Open(String),
+    /// An integer label that is worked out from sizes.
+    Sized(Box<Expr>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -102,7 +138,7 @@ pub(crate) enum Aggregate {
     Max,
 }
 
-/// `Min` and `Max` take two or more arguments, `Mod` two, the others one.
+/// `Min` and `Max` take two or more arguments, `Mod` two, `Round` one or two, the others one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Function {
     Abs,
@@ -113,6 +149,10 @@ pub(crate) enum Function {
     Log10,
     Sin,
     Cos,
+    Tan,
+    Atan,
+    Tanh,
+    Sign,
     Min,
     Max,
     Floor,
@@ -127,18 +167,21 @@ impl Expr {
     /// The expressions directly inside this one, with conditions and offsets.
     pub fn children(&self) -> Vec<&Expr> {
         match self {
-            Expr::Number(_) | Expr::Ord(_) | Expr::Card(_) | Expr::Val(_) => Vec::new(),
+            Expr::Number(_) | Expr::Size(_) | Expr::Ord(..) | Expr::Card(_) | Expr::Val(_) => {
+                Vec::new()
+            }
             Expr::Parameter(_)
             | Expr::Member(_)
             | Expr::Variable(_)
             | Expr::Level(_)
             | Expr::Marginal(_)
+            | Expr::Setting(..)
             | Expr::Same(..) => self
                 .arguments()
                 .into_iter()
                 .filter_map(Argument::offset)
                 .collect(),
-            Expr::Negate(inner) | Expr::Not(inner) => vec![inner],
+            Expr::Negate(inner) | Expr::Not(inner) | Expr::Named(_, inner) => vec![inner],
             Expr::Add(items) | Expr::Call(_, items) | Expr::And(items) | Expr::Or(items) => {
                 items.iter().collect()
             }
@@ -168,12 +211,13 @@ impl Expr {
             | Expr::Member(reference)
             | Expr::Variable(reference)
             | Expr::Level(reference)
-            | Expr::Marginal(reference) => Some(reference),
+            | Expr::Marginal(reference)
+            | Expr::Setting(_, reference) => Some(reference),
             _ => None,
         }
     }
 
-    fn arguments(&self) -> Vec<&Argument> {
+    pub fn arguments(&self) -> Vec<&Argument> {
         match self {
             Expr::Same(left, right) => vec![left, right],
             _ => self
@@ -189,6 +233,43 @@ impl Expr {
         test(self) || self.children().into_iter().any(|child| child.any(test))
     }
 
+    /// How many nodes it has.
+    pub fn weight(&self) -> usize {
+        1 + self.children().into_iter().map(Expr::weight).sum::<usize>()
+    }
+
+    pub fn height(&self) -> usize {
+        1 + self
+            .children()
+            .into_iter()
+            .map(Expr::height)
+            .max()
+            .unwrap_or(0)
+    }
+
+    /// The expression where a condition holds, and 0 elsewhere.
+    pub fn guarded(self, condition: Expr) -> Expr {
+        Expr::Guard {
+            value: self.into(),
+            condition: condition.into(),
+        }
+    }
+
+    /// The domain, if this tests that it has a member. That is how `any` and `all` are written.
+    pub fn as_existence(&self) -> Option<&IndexDomain> {
+        match self {
+            Expr::Compare(Relation::Greater, count, zero) if **zero == Expr::Number(0.0) => {
+                match &**count {
+                    Expr::Aggregate(Aggregate::Sum, domain, one) if **one == Expr::Number(1.0) => {
+                        Some(domain)
+                    }
+                    _ => None,
+                }
+            }
+            _ => None,
+        }
+    }
+
     pub fn has_variables(&self) -> bool {
         self.any(&|expr| matches!(expr, Expr::Variable(_)))
     }
@@ -202,7 +283,7 @@ impl Expr {
             .collect();
         free.extend(self.arguments().into_iter().filter_map(Argument::index));
         match self {
-            Expr::Ord(index) | Expr::Val(index) => free.extend([index]),
+            Expr::Ord(index, _) | Expr::Val(index) => free.extend([index]),
             Expr::Aggregate(_, domain, _) => free.retain(|index| !domain.indices.contains(index)),
             Expr::Piecewise { points, .. } => free.retain(|index| {
                 points
@@ -218,9 +299,37 @@ impl Expr {
 impl Argument {
     pub fn index(&self) -> Option<IndexId> {
         match self {
-            Argument::Index(index) | Argument::Shifted { index, .. } => Some(*index),
+            Argument::Index(index)
+            | Argument::Shifted { index, .. }
+            | Argument::Translated(index, _) => Some(*index),
             Argument::Label(..) => None,
         }
+    }
+
+    /// For a lag or lead, its index and the argument that leads back to it from `member`.
+    pub fn inverse(&self, member: IndexId) -> Option<(IndexId, Argument)> {
+        let Argument::Shifted {
+            index,
+            offset,
+            circular,
+            within,
+        } = self
+        else {
+            return None;
+        };
+        let offset = match **offset {
+            Expr::Number(steps) => Expr::Number(-steps),
+            _ => Expr::Negate(offset.clone()),
+        };
+        Some((
+            *index,
+            Argument::Shifted {
+                index: member,
+                offset: offset.into(),
+                circular: *circular,
+                within: *within,
+            },
+        ))
     }
 
     pub fn offset(&self) -> Option<&Expr> {

@@ -2,6 +2,7 @@
 //! every reference fits its declaration.
 
 mod expr;
+mod rewrite;
 
 use std::collections::BTreeSet;
 
@@ -29,10 +30,49 @@ pub(crate) struct CheckedModel {
     /// In order of declaration. Aliases are resolved away.
     pub symbols: Vec<Symbol>,
     pub indices: Vec<Index>,
-    /// The `x.lo(i) = e` and grid statements, in order.
-    pub assignments: Vec<Assignment>,
+    /// In the order in which they run.
+    pub statements: Vec<Statement>,
+    /// While the steps of a `for` statement are planned: its indices with those of the loops around
+    /// it, and the symbols that change from turn to turn.
+    pub turning: Vec<IndexId>,
+    pub changing: BTreeSet<SymbolId>,
+    pub mentions: Mentions,
     /// Set if the model has errors: only its types are generated, and definitions may be placeholders.
     pub doubts: Option<Doubts>,
+}
+
+/// Where names stand in the model's text, for an editor.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Mentions {
+    /// Each use of a symbol or, without one, of an alias.
+    pub uses: Vec<(Ident, Option<SymbolId>)>,
+    /// Each alias where it is declared, with the text of its statement.
+    pub aliases: Vec<(Ident, String)>,
+    /// The word that the editor wants completed.
+    pub incomplete: Option<Ident>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Statement {
+    Declaration(SymbolId),
+    Assignment(Assignment),
+    /// The domain is the head of a symbol that has no name. `test` holds the conditions that the steps may change.
+    Loop {
+        head: SymbolId,
+        test: Option<Expr>,
+        body: Vec<Statement>,
+    },
+}
+
+impl Statement {
+    /// The symbols that it gives new values, bounds or points.
+    pub fn targets(&self) -> Vec<SymbolId> {
+        match self {
+            Statement::Declaration(_) => Vec::new(),
+            Statement::Assignment(assignment) => vec![assignment.target.symbol],
+            Statement::Loop { body, .. } => body.iter().flat_map(Statement::targets).collect(),
+        }
+    }
 }
 
 /// What may change in a broken model's types when it is mended.
@@ -72,20 +112,72 @@ pub(crate) struct Symbol {
     pub name: String,
     /// The Rust field, raw where needed, spanned at the declaration.
     pub field: Ident,
+    /// For further items that are named after it: an editor finds them at the statement's end, and not at the name.
+    pub aside: Span,
+    /// The file and line of its declaration.
+    pub location: (String, u32),
     pub doc: String,
     /// The statement, tidily printed.
     pub algebra: String,
+    /// Its steps, likewise.
+    pub steps: Vec<String>,
     /// The unit, declared or inferred, and that of the marginal. Empty if unknown.
     pub unit: String,
     pub marginal_unit: String,
     /// One index per dimension, with the `$` condition. Empty for root sets and scalars. In
     /// `cost(node, node)` the two positions are two indices.
     pub head: IndexDomain,
+    /// The dimensions of an equation that are a lead or lag of another index, each with that lead.
+    pub leads: Vec<(IndexId, Argument)>,
     pub definition: Definition,
+    /// A statement reads this objective's level, or this variable's bounds or starting levels.
+    pub is_read_back: bool,
+    /// What a table is where it has no entry. Steps change this as the statements are planned.
+    pub elsewhere: Elsewhere,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Elsewhere {
+    Zero,
+    Missing,
+    Unknown,
+}
+
+impl Symbol {
+    /// A symbol with no dimensions, text or place.
+    pub fn bare(name: &str, field: Ident, definition: Definition) -> Symbol {
+        Symbol {
+            name: name.to_owned(),
+            field,
+            aside: Span::call_site(),
+            location: Default::default(),
+            doc: String::new(),
+            algebra: String::new(),
+            steps: Vec::new(),
+            unit: String::new(),
+            marginal_unit: String::new(),
+            head: IndexDomain::default(),
+            leads: Vec::new(),
+            definition,
+            is_read_back: false,
+            elsewhere: Elsewhere::Zero,
+        }
+    }
+
+    /// Whether the model works out some of the values of this parameter or set.
+    pub fn is_computed(&self) -> bool {
+        match &self.definition {
+            Definition::Computed { .. } | Definition::ComputedSet => true,
+            Definition::Input(input) => input.formula.is_some() || !self.steps.is_empty(),
+            Definition::Subset { .. } => !self.steps.is_empty(),
+            _ => false,
+        }
+    }
 }
 
 #[derive(Clone, Debug)]
 pub(crate) enum Definition {
+    Size,
     /// A set with members of its own, and the name of their Rust type.
     RootSet {
         member_type: Ident,
@@ -96,6 +188,7 @@ pub(crate) enum Definition {
     Subset {
         members: Vec<Vec<Label>>,
         parents: Option<Box<Expr>>,
+        origin: SubsetOrigin,
     },
     /// The members are the head's domain: the defining condition is part of it.
     ComputedSet,
@@ -112,7 +205,11 @@ pub(crate) enum Definition {
         value: Expr,
     },
     Equation(Constraint),
-    Report(Expr),
+    Report(Option<Expr>),
+    /// `let name = value;`
+    Named(Expr),
+    /// The domain of a `for` statement.
+    Loop,
     /// `submodel name = {…};` picks equations and at most one objective.
     Submodel {
         variant: Ident,
@@ -131,14 +228,30 @@ pub(crate) enum Members {
         last: i64,
     },
     Open,
+    /// The first and the last integer, worked out from sizes.
+    Sized(Box<[Expr; 2]>),
+    /// Those of its parts, of which some are open.
+    Union(Vec<SymbolId>),
+    /// The labels of a `*` dimension, where they take in a set that is not listed.
+    Labels(Vec<Part>),
 }
 
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Label {
-    /// The position in a fixed root set.
-    Fixed(u32),
-    /// A label of an open set, looked up at run time.
-    Open(String),
+pub(crate) enum Part {
+    Label(String),
+    Set(SymbolId),
+}
+
+/// Where the members that a subset starts with come from.
+#[derive(Clone, Debug)]
+pub(crate) enum SubsetOrigin {
+    Listed,
+    Sized(Box<[Expr; 2]>),
+    /// It gives its members to an open union. If the model depends on their order, that must be the union's.
+    Part {
+        is_open: bool,
+        is_ordered: bool,
+    },
 }
 
 /// A parameter that is a field of `Data`. A right side that names no symbol is folded: into
@@ -147,6 +260,8 @@ pub(crate) enum Label {
 pub(crate) struct Input {
     pub entries: Vec<(Vec<Label>, f64)>,
     pub default: Option<f64>,
+    /// A default that is worked out from other data.
+    pub formula: Option<Expr>,
     pub limits: Limits,
 }
 
@@ -155,6 +270,15 @@ pub(crate) struct Input {
 pub(crate) struct Limits {
     pub lower: Option<Expr>,
     pub upper: Option<Expr>,
+    /// A parameter may also be kept off the lower or the upper limit, and be `integer` or `binary`.
+    pub is_strict: [bool; 2],
+    pub kind: VariableKind,
+}
+
+impl Limits {
+    pub fn is_empty(&self) -> bool {
+        self.lower.is_none() && self.upper.is_none() && self.kind == VariableKind::Continuous
+    }
 }
 
 #[derive(Clone, Debug, Default)]
@@ -212,10 +336,10 @@ pub(crate) enum Row {
     },
 }
 
-/// A statement about part of a variable or, for `.scale`, of an equation.
+/// A step, or a statement about part of a variable or, for `.scale`, of an equation.
 #[derive(Clone, Debug)]
 pub(crate) struct Assignment {
-    pub span: Span,
+    pub line: u32,
     /// The indices that the target controls, with the `$` condition.
     pub domain: IndexDomain,
     pub target: Reference,
@@ -224,6 +348,8 @@ pub(crate) struct Assignment {
 
 #[derive(Clone, Debug)]
 pub(crate) enum Setting {
+    /// A step for a parameter, a subset or a report.
+    Value(Expr),
     Lower(Expr),
     Upper(Expr),
     Fixed(Expr),
@@ -258,6 +384,16 @@ impl CheckedModel {
     /// Whether an index runs over only part of a root set.
     pub fn over_subset(&self, index: IndexId) -> bool {
         self.root(self.index(index).set) != self.index(index).set
+    }
+
+    /// The sets that a symbol is declared over.
+    pub fn sets_of(&self, id: SymbolId) -> Vec<SymbolId> {
+        self.symbol(id)
+            .head
+            .indices
+            .iter()
+            .map(|&index| self.index(index).set)
+            .collect()
     }
 
     /// The root set that a one-dimensional set's members come from.

@@ -142,6 +142,13 @@ impl<'a> Parser<'a> {
         self.opens_at(self.position, bracket)
     }
 
+    /// The first `{` from here on, unless one of these operators comes before it.
+    pub fn brace_ahead(&self, stops: &[&str]) -> Option<usize> {
+        std::iter::successors(Some(self.position), |&at| Some(self.source.after(at)))
+            .take_while(|&at| at < self.end && !stops.iter().any(|stop| self.punct_at(at, stop)))
+            .find(|&at| self.opens_at(at, '{'))
+    }
+
     pub fn name(&mut self, what: &str) -> Result<Name> {
         match self.word() {
             Some(word) => Ok(Name {

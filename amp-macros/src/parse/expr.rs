@@ -19,6 +19,8 @@ const RELATIONS: [(&str, &str, Relation); 6] = [
 const CONDITION_HELP: &str =
     "a condition follows `$`, after a term, a sum's domain or a head: `sum(i$(p(i) > 0), x(i))`";
 
+const CHOICE_HELP: &str = "each side of a choice goes in braces: `if … { … } else { … }`";
+
 impl Parser<'_> {
     pub fn expression(&mut self) -> Result<Expr> {
         self.connect("or", "||", Kind::Or, |parser| {
@@ -36,6 +38,11 @@ impl Parser<'_> {
     }
 
     fn argument(&mut self) -> Result<Expr> {
+        let start = self.position;
+        if self.at("*") && (self.token(start + 1).is_none() || self.punct_at(start + 1, ",")) {
+            self.position += 1;
+            return self.node(start, Kind::Star);
+        }
         let argument = self.expression()?;
         self.refuse_juxtaposition(&argument)?;
         Ok(argument)
@@ -46,7 +53,7 @@ impl Parser<'_> {
         if self.at_operand() && !before.is_error() {
             let is_if = before.name().is_some_and(|name| name.text == "if");
             let help = match self.word() {
-                _ if is_if => CONDITION_HELP,
+                _ if is_if => CHOICE_HELP,
                 Some("if" | "where" | "when" | "with") => CONDITION_HELP,
                 Some("for") => {
                     "the domain comes first: `sum(i, x(i))`, or `name(i).. …` for a row each"
@@ -72,7 +79,9 @@ impl Parser<'_> {
             items.into_iter().map(|item| item.height).max().unwrap_or(0)
         }
         let height = match &kind {
-            Kind::Number { .. } | Kind::Text(_) | Kind::In(_) | Kind::Error => 0,
+            Kind::Number { .. } | Kind::Text(_) | Kind::In(_) | Kind::Star | Kind::Error => 0,
+            Kind::Within(shift, _) => shift.height,
+            Kind::If(parts) => 2 + tallest(parts),
             Kind::Use(Use {
                 arguments: items, ..
             })
@@ -233,7 +242,58 @@ impl Parser<'_> {
         if rest.is_empty() {
             return Ok(first);
         }
-        self.node(start, Kind::Sum(Box::new(first), rest))
+        let sum = self.node(start, Kind::Sum(Box::new(first), rest))?;
+        if !self.at_in_set() {
+            return Ok(sum);
+        }
+        self.position += 1;
+        let set = self.name("a set")?;
+        self.node(start, Kind::Within(Box::new(sum), set))
+    }
+
+    /// In `var x$used in each(…)`, the `in` belongs to the statement.
+    pub(super) fn at_in_set(&self) -> bool {
+        self.word() == Some("in")
+            && self.word_at(self.position + 1).is_some()
+            && !self.opens_at(self.position + 2, '(')
+    }
+
+    /// Whether `if` begins a choice here, and is not the name of a symbol.
+    pub(super) fn at_choice(&self) -> bool {
+        let ends_condition = |open: usize| match &self.source.tokens[open - 1] {
+            Token::Word(word) => {
+                open > self.position + 1
+                    && (self.declared.contains(word) || word != "in" && word != "table")
+            }
+            Token::Punct { .. } => false,
+            _ => true,
+        };
+        self.word() == Some("if")
+            && self
+                .brace_ahead(&[";", ",", ".."])
+                .is_some_and(ends_condition)
+    }
+
+    /// `if c { a } else if d { b } else { e }`.
+    pub(super) fn choice(&mut self) -> Result<Expr> {
+        let start = self.position;
+        self.position += 1;
+        let mut parts = vec![self.expression()?, self.side()?];
+        if self.eat_word("else") {
+            parts.push(if self.at_choice() {
+                self.nested(Self::choice)?
+            } else {
+                self.side()?
+            });
+        }
+        self.node(start, Kind::If(parts))
+    }
+
+    fn side(&mut self) -> Result<Expr> {
+        if !self.opens('{') {
+            return Err(self.expected("`{`").help(CHOICE_HELP));
+        }
+        self.group(Self::expression)
     }
 
     fn product(&mut self) -> Result<Expr> {

@@ -4,7 +4,7 @@ use super::cursor::Parser;
 use super::syntax::{Expr, Head, Limits, Parameter, Unit, Variable};
 use crate::diagnostics::{Reported, Result, nearest};
 use crate::model::VariableKind;
-use crate::source::Token;
+use crate::source::{Site, Token};
 
 type Powers = Vec<(String, f64)>;
 
@@ -89,8 +89,8 @@ impl Parser<'_> {
         self.fail("a number")
     }
 
-    /// Reads `>= lower` or `<= upper`, if one is next.
-    fn limit(&mut self, limits: &mut Limits) -> Result<bool> {
+    /// Reads `>= lower` or `<= upper`, if one is next. Only data may have `>` and `<`.
+    fn limit(&mut self, limits: &mut Limits, is_data: bool) -> Result<bool> {
         let start = self.position;
         let (operator, side, limit) = match self.peek() {
             Some(Token::Punct { char: '>', .. }) => (">=", "lower", &mut limits.lower),
@@ -99,9 +99,12 @@ impl Parser<'_> {
         };
         if !self.eat(operator) {
             let site = self.advance();
-            self.diagnostics
-                .error(site, "a limit includes its end point")
-                .help(format!("write `{operator}`"));
+            limits.is_strict[usize::from(side == "upper")] = is_data;
+            if !is_data {
+                self.diagnostics.error(site, "a bound includes its end point").help(format!(
+                    "write `{operator}`; to keep clear of the end point, also move it by 1 or by a small margin"
+                ));
+            }
         }
         if limit.replace(self.sum()?).is_some() {
             self.diagnostics
@@ -114,13 +117,19 @@ impl Parser<'_> {
     pub fn parameter(&mut self, parameter: &mut Parameter) -> Result<()> {
         if self.at(":") {
             let start = self.position;
-            self.position += 1 + usize::from(self.word_at(start + 1).is_some());
+            let written = self.word_at(start + 1);
+            self.position += 1 + usize::from(written.is_some());
+            let help = match written {
+                Some("bool" | "binary") => "write `binary`, without `:`",
+                Some(word) if word.starts_with(['i', 'u']) => "write `integer`, without `:`",
+                _ => "remove it",
+            };
             self.diagnostics
                 .error(
                     self.since(start),
                     "a parameter has no type, as all are numbers",
                 )
-                .help("remove it");
+                .help(help);
         }
         loop {
             if parameter.default.is_none() && self.eat_word("default") {
@@ -130,7 +139,10 @@ impl Parser<'_> {
                 self.slashes(false);
             } else if parameter.data.is_none() && self.eat("=") {
                 parameter.data = Some(self.data()?);
-            } else if !self.limit(&mut parameter.limits)? && !self.clause_comma("param")? {
+            } else if !self.kind(&mut parameter.kind, "a parameter")
+                && !self.limit(&mut parameter.limits, true)?
+                && !self.clause_comma("param")?
+            {
                 return Ok(());
             }
         }
@@ -149,18 +161,7 @@ impl Parser<'_> {
         loop {
             let start = self.position;
             match self.word() {
-                Some(word @ ("integer" | "binary")) => {
-                    let kind = if word == "binary" {
-                        VariableKind::Binary
-                    } else {
-                        VariableKind::Integer
-                    };
-                    if variable.kind.replace((kind, self.advance())).is_some() {
-                        self.diagnostics
-                            .error(self.since(start), "a variable has one kind")
-                            .help("keep either `integer` or `binary`");
-                    }
-                }
+                _ if self.kind(&mut variable.kind, "a variable") => {}
                 Some("semicontinuous") => variable.semicontinuous = Some(self.advance()),
                 Some("in") if variable.values.is_none() => {
                     self.position += 1;
@@ -176,13 +177,29 @@ impl Parser<'_> {
                              to define it",
                         ));
                 }
-                _ if self.limit(&mut variable.bounds)? || self.clause_comma("var")? => {}
+                _ if self.limit(&mut variable.bounds, false)? || self.clause_comma("var")? => {}
                 _ => {
                     variable.is_whole = self.at_statement_end();
                     return Ok(());
                 }
             }
         }
+    }
+
+    /// Reads `integer` or `binary`, if one is next.
+    fn kind(&mut self, known: &mut Option<(VariableKind, Site)>, owner: &str) -> bool {
+        let kind = match self.word() {
+            Some("integer") => VariableKind::Integer,
+            Some("binary") => VariableKind::Binary,
+            _ => return false,
+        };
+        let site = self.advance();
+        if known.replace((kind, site)).is_some() {
+            self.diagnostics
+                .error(site, format!("{owner} has one kind"))
+                .help("keep either `integer` or `binary`");
+        }
+        true
     }
 
     fn unknown_kind(&mut self, word: &str) -> Reported {

@@ -8,6 +8,7 @@ use crate::source::{Site, Token};
 
 #[derive(Clone, Copy)]
 pub(super) enum Keyword {
+    Size,
     Set,
     Alias,
     Parameter,
@@ -17,13 +18,16 @@ pub(super) enum Keyword {
         maximize: bool,
     },
     Report,
+    Named,
     Submodel,
     Points(PointKind),
+    /// A step, which begins with the name of the symbol that it changes.
+    Step,
     /// An equation or an assignment.
     None,
 }
 
-const KEYWORDS: [(&str, Keyword); 12] = [
+const KEYWORDS: [(&str, Keyword); 14] = [
     ("set", Keyword::Set),
     ("alias", Keyword::Alias),
     ("param", Keyword::Parameter),
@@ -36,6 +40,8 @@ const KEYWORDS: [(&str, Keyword); 12] = [
     ("grid", Keyword::Points(PointKind::Grid)),
     ("rays", Keyword::Points(PointKind::Rays)),
     ("steps", Keyword::Points(PointKind::Steps)),
+    ("size", Keyword::Size),
+    ("let", Keyword::Named),
 ];
 
 fn lookup(word: &str) -> Option<Keyword> {
@@ -48,7 +54,7 @@ fn lookup(word: &str) -> Option<Keyword> {
 /// Our keyword for a word of another language, or for a slip.
 fn translation(word: &str) -> Option<&'static str> {
     match word {
-        "parameter" | "parameters" | "scalar" | "scalars" | "let" | "const" => Some("param"),
+        "parameter" | "parameters" | "scalar" | "scalars" | "const" => Some("param"),
         "variable" | "variables" => Some("var"),
         "min" | "minimizing" => Some("minimize"),
         "max" | "maximizing" => Some("maximize"),
@@ -71,6 +77,9 @@ fn advice(word: &str) -> Option<&'static str> {
         }
         "display" => "use `report name = …;`, and print the solution from Rust",
         "option" | "options" => "pass options to `solve_with` in Rust",
+        "loop" | "for" => {
+            "write `for t { … }`, with the steps in braces; a loop that solves is written in Rust"
+        }
         "pub" => "only the `mod` statement has a visibility; all symbols are public",
         _ => return None,
     })
@@ -145,9 +154,8 @@ impl Parser<'_> {
         }
         let Some(ours) = translation(&lowercase) else {
             return Err(error.help(
-                "a statement begins with `set`, `alias`, `param`, `var`, `minimize`, `maximize`, \
-                 `check`, `report`, or an equation's name and `..`",
-            ));
+                "a statement begins with `set`, `size`, `alias`, `param`, `var`, `let`, `minimize`, \
+                 `maximize`, `check`, `report`, `for`, or an equation's name and `..`",));
         };
         error.help(format!("write `{ours}`"));
         lookup(ours).ok_or(Reported)
@@ -198,6 +206,9 @@ impl Parser<'_> {
             .iter()
             .any(|operator| self.punct_at(after, operator));
         let is_assignment = indices.is_none() && self.punct_at(after, ".");
+        if self.at_step() {
+            return Ok(Keyword::Step);
+        }
         // In `set = 1..=3` and `alias: a` the name is missing.
         let lacks_name = lookup(word).is_some()
             && (self.punct_at(start + 1, "=") || self.punct_at(start + 1, ":"));
@@ -219,6 +230,14 @@ impl Parser<'_> {
                     .error(indices, "aliases are not listed in parentheses")
                     .help(format!("write `alias {set}: {};`", further.join(", "))));
             }
+            if let Some(advice) =
+                advice(&word.to_lowercase()).filter(|_| word.eq_ignore_ascii_case("loop"))
+            {
+                return Err(self
+                    .diagnostics
+                    .error(site, format!("`{word}` does not begin a statement"))
+                    .help(advice));
+            }
             if self.punct_at(after, ".") && self.word_at(after + 1).is_some() {
                 self.position = after;
                 self.late_attribute(word, indices)?;
@@ -237,15 +256,18 @@ impl Parser<'_> {
                 && !self.punct_at(after, "==")
                 && !self.source.is_relation_letter(after + 1)
             {
-                let (kind, keyword) = if is_range {
-                    ("set", "set")
-                } else {
-                    ("parameter", "param")
-                };
+                let is_list = self.opens_at(after + 1, '{')
+                    && self
+                        .find(after..self.source.after(after + 1), ":")
+                        .is_none();
+                let keyword = if is_range || is_list { "set" } else { "param" };
                 self.diagnostics
-                    .error(site, format!("`{word}` cannot be assigned to"))
+                    .error(
+                        site,
+                        "members and inline data are given where a symbol is declared",
+                    )
                     .help(format!(
-                        "a {kind} is defined once, where it is declared: `{keyword} {head} = …;`"
+                        "write `{keyword} {head} = …;`, as its one declaration"
                     ))
             } else {
                 self.diagnostics.error(site, "expected a statement").help(
@@ -255,8 +277,56 @@ impl Parser<'_> {
         )
     }
 
+    /// The position after the name here, with its indices and conditions.
+    fn after_head(&self) -> usize {
+        let mut position = self.position + 1;
+        while self.opens_at(position, '(') || self.punct_at(position, "$") {
+            let names_condition =
+                self.punct_at(position, "$") && self.word_at(position + 1).is_some();
+            position = self.source.after(position) + usize::from(names_condition);
+        }
+        position
+    }
+
+    /// Whether `name(…)$… = expression` comes next.
+    fn at_step(&self) -> bool {
+        let (Some(word), mut after) = (self.word(), self.after_head()) else {
+            return false;
+        };
+        // A report's condition may be `$x.l(i)`.
+        while self.punct_at(after, ".")
+            && self.word_at(after + 1).is_some()
+            && after > self.position + 1
+        {
+            after += 2;
+            while self.opens_at(after, '(') || self.punct_at(after, "$") {
+                after = self.source.after(after)
+                    + usize::from(self.punct_at(after, "$") && self.word_at(after + 1).is_some());
+            }
+        }
+        let has_late_attribute = self.opens_at(self.position + 1, '(')
+            && self.punct_at(self.source.after(self.position + 1), ".");
+        let is_data = self.opens_at(after + 1, '{')
+            || self.punct_at(after + 2, "..")
+            || self.word_at(after + 1) == Some("table") && self.opens_at(after + 2, '{');
+        self.punct_at(after, "=")
+            && !self.punct_at(after, "==")
+            && !self.source.is_relation_letter(after + 1)
+            && !is_data
+            && !has_late_attribute
+            && (lookup(word).is_none() || self.declared.contains(word))
+    }
+
+    /// Whether `for` begins a loop here, and is not the name of a symbol.
+    pub(super) fn at_loop(&self) -> bool {
+        self.word() == Some("for") && self.brace_ahead(&[";", "..", "="]).is_some()
+    }
+
     pub(super) fn at_declaring_keyword(&self) -> bool {
-        matches!(self.word(), Some("set" | "alias" | "param" | "var"))
+        matches!(
+            self.word(),
+            Some("set" | "size" | "alias" | "param" | "var" | "let")
+        )
     }
 
     /// Whether a comment, or a keyword and a name, come next.
@@ -271,13 +341,16 @@ impl Parser<'_> {
 
     /// Whether what comes next looks like the beginning of any statement.
     pub(super) fn at_statement(&self) -> bool {
-        if self.at_declaration() {
+        if self.at_declaration()
+            || self.at_loop()
+            || self.at_step() && self.word().is_some_and(|word| self.declared.contains(word))
+        {
             return true;
         }
         if self.word().is_none() {
             return false;
         }
-        let mut position = self.position + 1;
+        let position = self.position + 1;
         if self.punct_at(position, ".")
             && matches!(
                 self.word_at(position + 1),
@@ -286,11 +359,6 @@ impl Parser<'_> {
         {
             return true;
         }
-        while self.opens_at(position, '(') || self.punct_at(position, "$") {
-            let names_condition =
-                self.punct_at(position, "$") && self.word_at(position + 1).is_some();
-            position = self.source.after(position) + usize::from(names_condition);
-        }
-        self.punct_at(position, "..")
+        self.punct_at(self.after_head(), "..")
     }
 }

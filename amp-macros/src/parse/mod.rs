@@ -6,6 +6,7 @@ mod data;
 mod expr;
 mod head;
 mod header;
+mod keys;
 mod keywords;
 mod operand;
 mod recovery;
@@ -14,9 +15,11 @@ mod table;
 
 use crate::diagnostics::{Diagnostics, Reported, Result};
 use crate::source::{Site, Source};
+pub(crate) use cursor::DEEPEST;
 use cursor::Parser;
+pub(crate) use keys::LONGEST_LISTED_RANGE;
 use keywords::Keyword;
-use syntax::{Body, Expr, File, Head, Members, Name, Parameter, Statement, Variable};
+use syntax::{Attributes, Body, Expr, File, Head, Members, Name, Parameter, Statement, Variable};
 
 pub(crate) fn parse(source: &Source, diagnostics: &mut Diagnostics) -> File {
     let mut parser = Parser::new(source, diagnostics);
@@ -46,6 +49,9 @@ impl Parser<'_> {
     fn statement(&mut self) -> Option<Statement> {
         self.too_deep = false;
         let attributes = self.attributes(false);
+        if self.at_loop() {
+            return self.for_loop(attributes);
+        }
         let start = self.position;
         let Ok((keyword, name)) = self
             .keyword()
@@ -57,7 +63,7 @@ impl Parser<'_> {
             self.recover();
             return None;
         };
-        if !matches!(keyword, Keyword::None) {
+        if !matches!(keyword, Keyword::None | Keyword::Step) {
             self.declared.insert(name.text.clone());
         }
         let mut head = Head {
@@ -82,6 +88,42 @@ impl Parser<'_> {
         })
     }
 
+    fn for_loop(&mut self, attributes: Attributes) -> Option<Statement> {
+        let (start, open) = (self.position, self.brace_ahead(&[])?);
+        let name = self.name("`for`").ok()?;
+        let mut domain = self.expression();
+        if domain.is_ok() && self.position != open {
+            domain = Err(self
+                .expected("`{`")
+                .help("several indices go in one pair of parentheses: `for (i, j) { … }`"));
+        }
+        self.position = open;
+        let body = self.nested(|parser| {
+            parser.group(|parser| {
+                let mut body = Vec::new();
+                while !parser.at_end() {
+                    if !parser.eat(";") {
+                        body.extend(parser.statement());
+                    }
+                }
+                Ok(body)
+            })
+        });
+        self.position = self.source.after(open);
+        let items = vec![domain.unwrap_or_else(|Reported| Expr::error(Site::token(start + 1)))];
+        Some(Statement {
+            attributes,
+            site: self.since(start),
+            head: Head {
+                name,
+                items,
+                conditions: Vec::new(),
+                unit: None,
+            },
+            body: Body::Loop(body.unwrap_or_default()),
+        })
+    }
+
     /// What the statement is taken for if no more of it can be read.
     fn empty_body(&mut self, keyword: Keyword, name: &Name) -> Body {
         let value = Expr::error(name.site);
@@ -95,7 +137,10 @@ impl Parser<'_> {
             Keyword::Check => Body::Check(value),
             Keyword::Variable => Body::Variable(Variable::default()),
             Keyword::Objective { maximize } => Body::Objective { maximize, value },
-            Keyword::Report => Body::Report(value),
+            Keyword::Size => Body::Size,
+            Keyword::Report => Body::Report(Some(value)),
+            Keyword::Named => Body::Named(value),
+            Keyword::Step => Body::Step(value),
             Keyword::Submodel => Body::Submodel(Vec::new()),
             Keyword::Points(kind) => Body::Points(kind, Vec::new()),
             Keyword::None if self.at_attribute() => {
@@ -129,7 +174,21 @@ impl Parser<'_> {
                 self.refuse_leftovers(&relation)?;
                 *row = relation;
             }
-            Body::Report(value) | Body::Assignment { value, .. } => {
+            Body::Size if self.at("=") => {
+                let name = &head.name.text;
+                let error = self.diagnostics.error(
+                    self.here(),
+                    "a size is given at run time, as a field of `Sets`",
+                );
+                return Err(error.help(format!("write `size {name};`, or for a number that is fixed in the model `let {name} = …;`")));
+            }
+            Body::Size | Body::Loop(_) => {}
+            Body::Report(value) if self.at_end() || self.at(";") => *value = None,
+            Body::Report(value) => {
+                self.separator(head, "=")?;
+                *value = Some(self.whole_expression()?);
+            }
+            Body::Named(value) | Body::Step(value) | Body::Assignment { value, .. } => {
                 self.separator(head, "=")?;
                 *value = self.whole_expression()?;
             }

@@ -9,6 +9,7 @@ impl Parser<'_> {
     pub fn primary(&mut self) -> Result<Expr> {
         let start = self.position;
         let kind = match self.peek() {
+            Some(Token::Word(_)) if self.at_choice() => return self.nested(Self::choice),
             Some(Token::Word(_)) if !self.at_next_declaration() => self.reference()?,
             Some(Token::Number(text)) => self.number(text, 1)?,
             Some(Token::Punct { char: '.', .. }) => match self.token(start + 1) {
@@ -65,12 +66,15 @@ impl Parser<'_> {
     }
 
     fn reference(&mut self) -> Result<Kind> {
+        // In `t - lag in set`, the `in` belongs to the whole lag.
+        let is_operand = ["+", "-", "*", "/"]
+            .iter()
+            .any(|operator| self.punct_at(self.position.wrapping_sub(1), operator));
         let name = self.name("a name")?;
-        // In `var x$used in each(…)`, the `in` belongs to the statement.
-        if self.word() == Some("in")
-            && self.word_at(self.position + 1).is_some()
-            && !self.opens_at(self.position + 2, '(')
-        {
+        if self.at("::") {
+            return Err(self.rust_path(name.site.start));
+        }
+        if self.at_in_set() && !is_operand {
             self.position += 1;
             return Ok(Kind::In(Box::new((name, self.name("a set")?))));
         }
@@ -92,6 +96,27 @@ impl Parser<'_> {
             attribute,
             arguments,
         }))
+    }
+
+    fn rust_path(&mut self, start: usize) -> Reported {
+        while self.eat("::") && self.word().is_some() {
+            self.position += 1;
+        }
+        let site = self.since(start);
+        let path = self.source.text(site).replace(' ', "");
+        let help = if self.opens('(') {
+            "declare a `param` for its results, and give them from Rust with `fill`".to_owned()
+        } else {
+            format!(
+                "declare a `param` without a value, and set its field of `Data` to `{path}` in Rust"
+            )
+        };
+        self.diagnostics
+            .error(
+                site,
+                format!("`{path}` is an item of Rust, which a model cannot name"),
+            )
+            .help(help)
     }
 
     /// The `.l` of `x(i).l`.

@@ -14,7 +14,8 @@ impl Parser<'_> {
         if !self.at_statement_end() {
             return self.fail("`;`");
         }
-        if !self.eat(";") {
+        // The last step in braces needs no `;`.
+        if !self.eat(";") && (self.is_outermost() || !self.at_end()) {
             let last = Site::token(self.position - 1);
             self.diagnostics
                 .error(last, "this statement does not end")

@@ -61,6 +61,7 @@ pub(crate) struct Unit {
 }
 
 pub(crate) enum Body {
+    Size,
     Set(Members),
     /// The head's name is the set.
     Alias(Vec<Name>),
@@ -75,7 +76,14 @@ pub(crate) enum Body {
         row: Expr,
         switch: Option<Expr>,
     },
-    Report(Expr),
+    /// Without a value, it has only what its steps give it.
+    Report(Option<Expr>),
+    /// `let name(i) = value`.
+    Named(Expr),
+    /// `p(i) = value`. The head's name is the symbol that it changes.
+    Step(Expr),
+    /// `for domain { steps }`. The head's one item is the domain.
+    Loop(Vec<Statement>),
     Submodel(Vec<Name>),
     /// `x.lo(i) = value`. The head's name is the variable.
     Assignment {
@@ -98,6 +106,12 @@ pub(crate) enum Members {
         last: i64,
         site: Site,
     },
+    /// A range with an end that is not a plain integer.
+    Sized {
+        first: Box<Expr>,
+        last: Box<Expr>,
+        is_inclusive: bool,
+    },
     Computed(Expr),
 }
 
@@ -112,25 +126,30 @@ pub(crate) struct Key {
 pub(crate) struct Limits {
     pub lower: Option<Expr>,
     pub upper: Option<Expr>,
+    /// Whether the lower and the upper limit are written `>` and `<`.
+    pub is_strict: [bool; 2],
 }
 
 #[derive(Default)]
 pub(crate) struct Parameter {
+    pub kind: Option<(VariableKind, Site)>,
     pub default: Option<Expr>,
     pub limits: Limits,
     pub data: Option<Data>,
 }
 
 pub(crate) enum Data {
-    List(Vec<(Key, Expr)>),
-    Table(Table),
+    /// Each value with the keys that have it.
+    List(Vec<(Vec<Key>, Expr)>),
+    /// The blocks of a table.
+    Table(Vec<Table>),
     Formula(Expr),
 }
 
 pub(crate) struct Table {
     pub columns: Vec<Key>,
     /// A blank cell is `None`.
-    pub rows: Vec<(Key, Vec<Option<Expr>>)>,
+    pub rows: Vec<(Vec<Key>, Vec<Option<Expr>>)>,
 }
 
 #[derive(Default)]
@@ -160,6 +179,12 @@ pub(crate) enum Kind {
     Use(Use),
     /// `name in set`.
     In(Box<(Name, Name)>),
+    /// `t - 1 in set`.
+    Within(Box<Expr>, Name),
+    /// `*` as a dimension.
+    Star,
+    /// The condition, the value where it holds, and any value for elsewhere.
+    If(Vec<Expr>),
     Tuple(Vec<Expr>),
     Negate(Box<Expr>),
     Not(Box<Expr>),
@@ -232,6 +257,38 @@ impl Expr {
         }
     }
 
+    /// The index that a lag or lead starts from, if this is one.
+    pub fn shifted(&self) -> Option<&Expr> {
+        match &self.kind {
+            Kind::Sum(first, _) => Some(first),
+            Kind::Within(shift, _) => shift.shifted(),
+            _ => None,
+        }
+    }
+
+    /// The names in an expression that only adds, subtracts and multiplies bare names.
+    pub fn operands(&self) -> Option<Vec<&Name>> {
+        let parts: Vec<&Expr> = match &self.kind {
+            Kind::Sum(first, rest) if rest.iter().all(|(sign, _)| !sign.doubled) => [&**first]
+                .into_iter()
+                .chain(rest.iter().map(|(_, part)| part))
+                .collect(),
+            Kind::Product(first, rest)
+                if rest
+                    .iter()
+                    .all(|(operator, _)| *operator == Operator::Multiply) =>
+            {
+                [&**first]
+                    .into_iter()
+                    .chain(rest.iter().map(|(_, part)| part))
+                    .collect()
+            }
+            _ => return Some(vec![self.name()?]),
+        };
+        let names: Option<Vec<_>> = parts.into_iter().map(Expr::operands).collect();
+        Some(names?.concat())
+    }
+
     /// A string or an integer, read as a label.
     pub fn label(&self) -> Option<Name> {
         let text = match &self.kind {
@@ -256,11 +313,19 @@ impl Expr {
 }
 
 impl Statement {
+    /// This statement, or for a loop all those within it that are not loops.
+    pub fn flattened(&self) -> Vec<&Statement> {
+        match &self.body {
+            Body::Loop(body) => body.iter().flat_map(Statement::flattened).collect(),
+            _ => vec![self],
+        }
+    }
+
     /// The names that it declares.
     pub fn declares(&self) -> &[Name] {
         match &self.body {
             Body::Alias(names) => names,
-            Body::Assignment { .. } | Body::Points(..) => &[],
+            Body::Assignment { .. } | Body::Points(..) | Body::Step(_) | Body::Loop(_) => &[],
             _ => std::slice::from_ref(&self.head.name),
         }
     }

@@ -6,7 +6,9 @@ use crate::diagnostics::{Diagnostic, Reported, Result, count};
 use crate::source::Site;
 
 struct Row {
-    key: Key,
+    keys: Vec<Key>,
+    /// Where the keys are written.
+    name: Site,
     cells: Vec<Option<Expr>>,
     site: Site,
 }
@@ -35,7 +37,7 @@ impl Parser<'_> {
         if knows_width {
             self.refuse_ragged(&ragged, &columns, rows.is_empty());
         }
-        let rows = rows.into_iter().map(|row| (row.key, row.cells)).collect();
+        let rows = rows.into_iter().map(|row| (row.keys, row.cells)).collect();
         Ok(Table { columns, rows })
     }
 
@@ -51,19 +53,22 @@ impl Parser<'_> {
                     )
                     .help("the first line of a table lists the columns, and ends with `;`"));
             }
-            columns.push(self.key()?);
+            columns.extend(self.keys()?);
             self.eat(",");
         }
         Ok(columns)
     }
 
     fn table_row(&mut self) -> Result<Row> {
-        let key = self.lone_key()?;
-        self.colon(&key)?;
+        let (start, keys) = (self.position, self.keys_and_colon()?);
+        let name = Site {
+            start,
+            end: self.position - 1,
+        };
         let mut cells = Vec::new();
         while !self.at_end() && !self.at(";") {
             if self.punct_at(self.source.after(self.position), ":") {
-                let row = self.source.quote(key.site);
+                let row = self.source.quote(name);
                 return Err(self
                     .expected("`;`")
                     .help(format!("end the row `{row}` with `;`")));
@@ -75,8 +80,12 @@ impl Parser<'_> {
             });
             self.eat(",");
         }
-        let site = self.since(key.site.start);
-        Ok(Row { key, cells, site })
+        Ok(Row {
+            keys,
+            name,
+            cells,
+            site: self.since(start),
+        })
     }
 
     /// Cells stand side by side, so `inf (1 + 2)` is two of them and not a call.
@@ -121,7 +130,7 @@ impl Parser<'_> {
     fn ragged(&mut self, row: &Row, columns: &[Key]) -> &mut Diagnostic {
         let message = format!(
             "the row `{}` has {}, but the table has {}",
-            self.source.quote(row.key.site),
+            self.source.quote(row.name),
             count(row.cells.len(), "cell", "cells"),
             count(columns.len(), "column", "columns"),
         );

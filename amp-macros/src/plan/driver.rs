@@ -3,8 +3,8 @@
 use std::collections::BTreeSet;
 
 use super::term::{Payload, Term};
-use super::zeros::{is_sparse, literal, zero_factors};
-use crate::model::{Argument, CheckedModel, Definition, Expr, IndexId, Reference, Relation};
+use super::zeros::{is_slice_of_changing, is_sparse, literal, zero_factors};
+use crate::model::{Argument, CheckedModel, Elsewhere, Expr, IndexId, Reference, Relation};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Driver {
@@ -38,8 +38,20 @@ impl Driver {
     /// The driver that a condition is, if any.
     pub(super) fn of_condition(model: &CheckedModel, condition: &Expr) -> Option<Driver> {
         match condition {
+            _ if condition
+                .reference()
+                .is_some_and(|reference| is_slice_of_changing(model, reference)) =>
+            {
+                None
+            }
+            // A root set has every member, and no keys to scan.
+            Expr::Member(reference) if model.symbol(reference.symbol).head.indices.is_empty() => {
+                None
+            }
             Expr::Member(_) => Driver::new(DriverKind::Set, condition),
-            Expr::Parameter(reference) if matches!(&model.symbol(reference.symbol).definition, Definition::Input(input) if input.default.is_none()) => {
+            Expr::Parameter(reference)
+                if model.symbol(reference.symbol).elsewhere == Elsewhere::Missing =>
+            {
                 Driver::new(DriverKind::Condition, condition)
             }
             _ => is_sparse(model, condition)
@@ -52,12 +64,13 @@ impl Driver {
     }
 
     /// The dimensions whose members are known, and those that it would bind. It cannot drive if it
-    /// names a free index twice, or shifts one by other than a literal.
+    /// names a free index twice, shifts one by other than a literal, or translates one.
     pub(super) fn split(&self, free: &[IndexId]) -> Option<(Vec<usize>, Vec<usize>)> {
         let (mut known, mut binds, mut seen) = (Vec::new(), Vec::new(), Vec::new());
         for (dimension, argument) in self.reference.arguments.iter().enumerate() {
             let offset = argument.offset();
             match argument.index().filter(|index| free.contains(index)) {
+                _ if matches!(argument, Argument::Translated(..)) => return None,
                 Some(index)
                     if seen.contains(&index)
                         || offset.is_some_and(|offset| {
@@ -148,7 +161,7 @@ pub(super) fn drivers(model: &CheckedModel, term: &Term) -> (Vec<Driver>, Vec<Ex
                 .any(|driver| driver.expr == *factor && driver.kind >= DriverKind::Factor)
         {
             match factor {
-                Expr::Member(_) => drivers.extend(Driver::new(DriverKind::Set, factor)),
+                Expr::Member(_) => drivers.extend(Driver::of_condition(model, factor)),
                 _ if is_sparse(model, factor) => {
                     drivers.extend(Driver::new(DriverKind::Factor, factor))
                 }
@@ -169,7 +182,7 @@ fn implied_conditions(model: &CheckedModel, variable: &Reference) -> Vec<Expr> {
                 Some(variable.arguments[head.indices.iter().position(|own| own == index)?].clone())
             }
             Argument::Label(..) => Some(argument.clone()),
-            Argument::Shifted { .. } => None,
+            Argument::Shifted { .. } | Argument::Translated(..) => None,
         };
         Some(Reference {
             symbol: reference.symbol,

@@ -9,6 +9,7 @@ use std::cmp::Reverse;
 use super::driver::{Driver, DriverKind, drivers};
 use super::term::{Payload, Term};
 use super::window::Window;
+use super::zeros::literal;
 use crate::model::{Argument, CheckedModel, Expr, IndexId, Reference};
 
 #[derive(Clone, Debug, Default)]
@@ -178,6 +179,11 @@ impl<'a> Planner<'a> {
                 .iter()
                 .filter_map(|&dimension| match driver.reference.arguments[dimension] {
                     Argument::Index(index) => Some(index),
+                    Argument::Shifted { index, within, .. }
+                        if within != self.model.index(index).set =>
+                    {
+                        Some(index)
+                    }
                     _ => None,
                 })
                 .collect(),
@@ -195,24 +201,36 @@ impl<'a> Planner<'a> {
         }
     }
 
-    /// `i == j`, `i == j - 1` or `i == "label"`, with the other side known.
-    fn equality(&self) -> Option<Step> {
-        self.tests.iter().find_map(|test| {
-            let Expr::Same(left, right) = test else {
-                return None;
+    /// `i == j`, `i == j - 1` or `i == "label"`, with either side known.
+    fn equality(&mut self) -> Option<Step> {
+        let solve = |unknown: &Argument, known: &Argument| {
+            let (index, member) = match (unknown, known) {
+                (Argument::Index(index), _) => (*index, known.clone()),
+                (_, Argument::Index(index)) => unknown.inverse(*index)?,
+                _ => return None,
             };
-            [(left, right), (right, left)]
-                .into_iter()
-                .find_map(|(unknown, member)| match unknown {
-                    Argument::Index(index)
-                        if self.free.contains(index)
-                            && self.is_known(&Expr::Same(member.clone(), member.clone())) =>
-                    {
-                        Some(Step::Bind(*index, member.clone()))
+            let is_known = self.is_known(&Expr::Same(member.clone(), member.clone()));
+            (self.free.contains(&index) && is_known).then_some((index, member))
+        };
+        let (position, (index, member)) =
+            self.tests
+                .iter()
+                .enumerate()
+                .find_map(|(position, test)| match test {
+                    Expr::Same(left, right) => {
+                        Some((position, solve(left, right).or_else(|| solve(right, left))?))
                     }
                     _ => None,
-                })
-        })
+                })?;
+        // A translation, or a lag that is worked out, may have a fault, which the test passes on.
+        if !matches!(member, Argument::Translated(..))
+            && member
+                .offset()
+                .is_none_or(|offset| literal(offset).is_some_and(|steps| steps.fract() == 0.0))
+        {
+            self.tests.remove(position);
+        }
+        Some(Step::Bind(index, member))
     }
 
     fn window(&self, index: IndexId) -> Window {

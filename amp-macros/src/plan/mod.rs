@@ -11,9 +11,9 @@ mod term;
 mod window;
 mod zeros;
 
-pub(crate) use domain::{DomainPlan, is_whole, support};
+pub(crate) use domain::{DomainPlan, covers_its_sets, head_with_leads, is_whole, support};
 pub(crate) use driver::{Driver, DriverKind};
 pub(crate) use join::{Nest, Step, nests, ordered_nests};
 pub(crate) use row::{PlannedTerm, Width, plan_terms};
 pub(crate) use term::{Payload, Term, sum_terms, terms};
-pub(crate) use zeros::literal;
+pub(crate) use zeros::{is_sparse, literal};

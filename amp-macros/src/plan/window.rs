@@ -81,16 +81,20 @@ fn collect(
             rest.push(scaled(expr.clone(), scale));
             Some(0.0)
         }
-        Expr::Ord(_) => Some(scale),
+        Expr::Ord(_, set) if *set == model.index(index).set => Some(scale),
         Expr::Val(_) => {
-            let Definition::RootSet {
-                members: Members::Range { first, .. },
-                ..
-            } = model.symbol(model.index(index).set).definition
-            else {
-                return None;
+            let before_first = match &model.symbol(model.index(index).set).definition {
+                Definition::RootSet {
+                    members: Members::Range { first, .. },
+                    ..
+                } => Expr::Number(*first as f64 - 1.0),
+                Definition::RootSet {
+                    members: Members::Sized(ends),
+                    ..
+                } => Expr::Add(vec![ends[0].clone(), Expr::Number(-1.0)]),
+                _ => return None,
             };
-            rest.push(Expr::Number(scale * (first as f64 - 1.0)));
+            rest.push(scaled(before_first, scale));
             Some(scale)
         }
         Expr::Negate(inner) => collect(model, index, inner, -scale, rest),

@@ -1,6 +1,6 @@
 //! Where an expression of data is known to be zero before the data are seen.
 
-use crate::model::{CheckedModel, Definition, Expr, Function, Operator};
+use crate::model::{CheckedModel, Elsewhere, Expr, Function, Operator, Reference};
 
 pub(crate) fn literal(expr: &Expr) -> Option<f64> {
     match expr {
@@ -11,19 +11,26 @@ pub(crate) fn literal(expr: &Expr) -> Option<f64> {
 }
 
 /// Whether this reads a table that is 0 wherever it has no entry.
-pub(super) fn is_sparse(model: &CheckedModel, expr: &Expr) -> bool {
+pub(crate) fn is_sparse(model: &CheckedModel, expr: &Expr) -> bool {
     match expr {
         Expr::Level(_) | Expr::Marginal(_) => true,
-        Expr::Parameter(reference) => match &model.symbol(reference.symbol).definition {
-            Definition::Input(input) => input.default == Some(0.0),
-            // A recursive parameter is read while it is still being made.
-            Definition::Computed { value, .. } => !value.any(
-                &|inner| matches!(inner, Expr::Parameter(own) if own.symbol == reference.symbol),
-            ),
-            _ => true,
-        },
+        Expr::Parameter(reference) => {
+            model.symbol(reference.symbol).elsewhere == Elsewhere::Zero
+                && !is_slice_of_changing(model, reference)
+        }
         _ => false,
     }
+}
+
+/// Whether this reads one turn's part of a symbol that a loop changes. To drive a loop, the whole
+/// symbol would have to be indexed anew at every turn.
+pub(super) fn is_slice_of_changing(model: &CheckedModel, reference: &Reference) -> bool {
+    let mut indices = reference
+        .arguments
+        .iter()
+        .filter_map(|argument| argument.index());
+    model.changing.contains(&reference.symbol)
+        && indices.any(|index| model.turning.contains(&index))
 }
 
 /// The references that make an expression 0 when they are.

@@ -2,6 +2,9 @@
 
 mod print;
 
+// Named here, since the fuzzer compiles this module outside a macro crate.
+extern crate proc_macro;
+
 use proc_macro2::{Delimiter, Group, Literal, Spacing, Span, TokenStream, TokenTree};
 
 /// The tokens from `start` up to, but without, `end`.
@@ -148,6 +151,15 @@ impl Source {
             .get(position)
             .copied()
             .unwrap_or_else(Span::call_site)
+    }
+
+    /// The file and line of a token. Outside the compiler there are none.
+    pub fn location(&self, position: usize) -> (String, u32) {
+        if !proc_macro::is_available() {
+            return Default::default();
+        }
+        let span = self.span(position).unwrap();
+        (span.file(), span.line() as u32)
     }
 
     /// The user's own tokens of a path or a visibility.

@@ -5,7 +5,7 @@ use super::{Site, Source, Token};
 const OPERATORS: [&str; 13] = [
     "<=", ">=", "==", "!=", "**", "&&", "||", "--", "++", "..", ".=", "<>", "::",
 ];
-const OPERATOR_WORDS: [&str; 6] = ["and", "or", "not", "in", "if", "default"];
+const OPERATOR_WORDS: [&str; 7] = ["and", "or", "not", "in", "if", "for", "default"];
 /// Longer inline data print as `{…}`.
 const LONGEST_LIST: usize = 40;
 const LONGEST_QUOTE: usize = 60;
@@ -22,7 +22,9 @@ impl Source {
             match &self.tokens[position] {
                 Token::Word(word) | Token::Number(word) | Token::Other(word) => text.push_str(word),
                 Token::Text(label) => text.push_str(&format!("{label:?}")),
-                Token::Open { char: '{', close } if close - position > LONGEST_LIST => {
+                Token::Open { char: '{', close }
+                    if close - position > LONGEST_LIST && self.holds_data(position) =>
+                {
                     text.push_str("{…}");
                     position = *close;
                 }
@@ -46,9 +48,18 @@ impl Source {
         }
     }
 
+    /// Whether these braces hold inline data, and not a side of an `if` or the steps of a `for`.
+    fn holds_data(&self, open: usize) -> bool {
+        match self.tokens.get(open.wrapping_sub(1)) {
+            Some(Token::Word(word)) => word == "table" || word == "in",
+            other => matches!(other, Some(Token::Punct { .. })),
+        }
+    }
+
     fn space_before(&self, position: usize) -> bool {
         let before = position - 1;
         match (&self.tokens[before], &self.tokens[position]) {
+            (Token::Punct { char: ';', .. }, Token::Close('}')) => true,
             (Token::Open { .. }, _) | (_, Token::Close(_)) => false,
             (
                 _,

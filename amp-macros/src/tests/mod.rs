@@ -1,10 +1,13 @@
 //! Whatever it is given, the macro gives types and messages, and does not panic.
 
+mod advice;
+
 use std::panic::catch_unwind;
 
 use fastrand::Rng;
 
-const MODELS: [&str; 3] = [
+const MODELS: [&str; 4] = [
+    include_str!("steps.model"),
     include_str!("network.model"),
     include_str!("logic.model"),
     include_str!("curves.model"),
@@ -114,7 +117,7 @@ fn truncated_models_expand() {
 fn mutated_models_expand() {
     let (models, mut rng) = (MODELS.map(pieces), Rng::with_seed(1));
     let mut accepted = 0;
-    for round in 0..3000 {
+    for round in 0..4000 {
         let mut pieces = models[round % models.len()].clone();
         if rng.bool() {
             graft(&mut pieces, &mut rng);
@@ -193,4 +196,30 @@ fn nested_chains_do_not_grow_exponentially() {
     let condition = format!("{}p{}", "(0 < ".repeat(60), " < 1)".repeat(60));
     let output = expand(&objective(&format!("x${condition}")));
     assert!(output.contains("chains of comparisons"));
+}
+
+#[test]
+fn names_and_choices_do_not_grow_exponentially() {
+    let doubling = String::from_iter((0..40).map(|n| format!("let e{} = e{n} + e{n};", n + 1)));
+    let nested = format!("{}p{}", "if ".repeat(30), " { 1 } else { 2 }".repeat(30));
+    let chain = String::from_iter((0..300).map(|n| format!("let e{} = 1 + e{n};", n + 1)));
+    for model in [
+        format!("mod m; var e0; {doubling}"),
+        objective(&nested),
+        format!("mod m; var e0; {chain}"),
+    ] {
+        assert!(expand(&model).contains("too large or too deep"));
+    }
+}
+
+#[test]
+fn rustdoc_has_the_steps() {
+    let output =
+        expand("mod m; set t; param p(t) = 1; for t { p(t) = p(t - 1); } report r = sum(t, p(t));");
+    for doc in [
+        r"for t {\n    p(t) = p(t - 1);\n}",
+        r"param p(t) = 1;\np(t) = p(t - 1)\n",
+    ] {
+        assert!(output.contains(doc), "no {doc} in:\n{output}");
+    }
 }

@@ -1,5 +1,6 @@
 //! The value of an expression, by trying every combination of its indices.
 
+use std::cell::Cell;
 use std::collections::BTreeMap;
 
 use super::syntax::{Expr, Word};
@@ -32,6 +33,10 @@ pub struct Symbols {
     pub tables: BTreeMap<Word, Table>,
     pub aliases: BTreeMap<Word, Word>,
     pub columns: BTreeMap<Word, BTreeMap<Key, usize>>,
+    /// The head and the text of each `let`.
+    pub named: BTreeMap<Word, (Expr, Expr)>,
+    /// Variables stand for their levels.
+    pub at_levels: Cell<bool>,
 }
 
 #[derive(Clone, Copy)]
@@ -67,7 +72,9 @@ impl Symbols {
         };
         let (mut all, condition): (Vec<_>, _) = match part {
             Expr::Call("", parts) => return self.combinations(parts, at),
-            Expr::Call(name, none) if none.is_empty() && find(at, name).is_none() => {
+            Expr::Call(name, none)
+                if none.is_empty() && find(at, name).is_none() && *name != "n" =>
+            {
                 return over(name, name);
             }
             Expr::Binary("in", name, set) => match (&**name, &**set) {
@@ -75,12 +82,61 @@ impl Symbols {
                 _ => panic!("{part:?} is no domain"),
             },
             Expr::Binary("$", domain, condition) => (self.extend(domain, at), &**condition),
+            Expr::Binary("+" | "-" | "++" | "--", index, _) => return self.extend(index, at),
             Expr::Call(_, indices) if !indices.is_empty() => (self.combinations(indices, at), part),
             // A label or a controlled index in a tuple set stays as it is.
             _ => return vec![at.to_vec()],
         };
         all.retain(|at| self.number(condition, at) != 0.0);
         all
+    }
+
+    /// The name in `name(domain)$condition`, and the combinations that it has.
+    pub fn head(&self, head: &Expr, outer: &[Index]) -> (Word, Vec<Vec<Index>>) {
+        match head {
+            Expr::Call(name, domain) => (name, self.combinations(domain, outer)),
+            Expr::Binary("$", head, condition) => {
+                let (name, mut all) = self.head(head, outer);
+                all.retain(|at| self.number(condition, at) != 0.0);
+                (name, all)
+            }
+            _ => panic!("{head:?} is no head"),
+        }
+    }
+
+    /// The indices of a head at one key, if it has that key.
+    fn entry_of(&self, head: &Expr, key: &Key) -> Option<Vec<Index>> {
+        if let Expr::Binary("$", head, condition) = head {
+            return self
+                .entry_of(head, key)
+                .filter(|at| self.number(condition, at) != 0.0);
+        }
+        let mut parts = head.arguments().iter().zip(key);
+        parts.try_fold(Vec::new(), |at, (part, &label)| {
+            self.extend(part, &at)
+                .into_iter()
+                .find(|longer| longer[at.len()].label == label)
+        })
+    }
+
+    /// Whether a key is in a combination of bare sets, if the expression is one.
+    pub fn combines(&self, expr: &Expr, key: &Key) -> Option<bool> {
+        Some(match expr {
+            Expr::Call("", inner) => self.combines(&inner[0], key)?,
+            Expr::Call(set, none) if none.is_empty() => {
+                self.tables.get(set)?.entries.contains_key(key)
+            }
+            Expr::Binary("+", left, right) => {
+                self.combines(left, key)? | self.combines(right, key)?
+            }
+            Expr::Binary("*", left, right) => {
+                self.combines(left, key)? & self.combines(right, key)?
+            }
+            Expr::Binary("-", left, right) => {
+                self.combines(left, key)? & !self.combines(right, key)?
+            }
+            _ => return None,
+        })
     }
 
     pub fn number(&self, expr: &Expr, at: &[Index]) -> f64 {
@@ -108,7 +164,12 @@ impl Symbols {
     }
 
     fn binary(&self, operator: Word, left: &Expr, right: &Expr, at: &[Index]) -> Linear {
-        if let ("+" | "-" | "++" | "--", Some((members, from))) = (operator, self.place(left, at)) {
+        if let ("+" | "-" | "++" | "--", Some((own, from))) = (operator, self.place(left, at)) {
+            let (members, right) = match right {
+                Expr::Binary("in", steps, set) => (self.members(set.name()), &**steps),
+                _ => (own.clone(), right),
+            };
+            let from = members.binary_search(&own[from]).unwrap();
             let sign = if operator.starts_with('+') { 1 } else { -1 };
             let mut to = from as isize + sign * self.number(right, at) as isize;
             if operator.len() == 2 {
@@ -155,6 +216,22 @@ impl Symbols {
         let constant = match (name, arguments) {
             ("", [inner]) => return self.value(inner, at),
             ("sum", _) => return terms().fold(Linear::default(), |sum, term| sum.plus(1.0, term)),
+            ("if", [_, then, otherwise]) => {
+                return self.value(if number(0) != 0.0 { then } else { otherwise }, at);
+            }
+            ("all", _) => numbers().all(|holds| holds != 0.0).into(),
+            ("any", _) => numbers().any(|holds| holds != 0.0).into(),
+            ("sign", _) => {
+                if number(0) == 0.0 {
+                    0.0
+                } else {
+                    number(0).signum()
+                }
+            }
+            ("round", _) => (number(0) * 10f64.powf(number(1))).round() / 10f64.powf(number(1)),
+            ("tan", _) => number(0).tan(),
+            ("atan", _) => number(0).atan(),
+            ("tanh", _) => number(0).tanh(),
             ("prod", _) => numbers().product(),
             ("smin", _) => numbers().fold(f64::INFINITY, f64::min),
             ("smax", _) => numbers().fold(f64::NEG_INFINITY, f64::max),
@@ -178,7 +255,12 @@ impl Symbols {
     }
 
     pub fn key(&self, arguments: &[Expr], at: &[Index]) -> Option<Key> {
-        let labels = arguments.iter().map(|argument| self.number(argument, at));
+        // In a head, a tuple set stands for its indices.
+        let members = arguments.iter().flat_map(|argument| match argument {
+            Expr::Call(_, indices) if !indices.is_empty() => &indices[..],
+            _ => std::slice::from_ref(argument),
+        });
+        let labels = members.map(|member| self.number(member, at));
         labels
             .map(|label| label.is_finite().then_some(label as i32))
             .collect()
@@ -188,6 +270,18 @@ impl Symbols {
         let Some(key) = self.key(arguments, at) else {
             return Linear::default();
         };
+        if let Some((head, text)) = self.named.get(name.trim_end_matches(".l")) {
+            let outer = self
+                .at_levels
+                .replace(self.at_levels.get() || name.ends_with(".l"));
+            let own = self.entry_of(head, &key);
+            let value = own.map(|own| self.value(text, &own)).unwrap_or_default();
+            self.at_levels.set(outer);
+            return value;
+        }
+        if self.at_levels.get() && self.columns.contains_key(name) {
+            return self.reference(format!("{name}.l").leak(), arguments, at);
+        }
         if let Some(columns) = self.columns.get(name) {
             return Linear(0.0, Vec::from_iter(columns.get(&key).map(|&at| (at, 1.0))));
         }

@@ -2,12 +2,31 @@
 
 pub type Word = &'static str;
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub enum Expr {
     Number(f64),
     /// A name with its arguments, if any. A tuple has the name `""`, and a sign is `0 - e`.
     Call(Word, Vec<Expr>),
     Binary(Word, Box<Expr>, Box<Expr>),
+}
+
+impl Expr {
+    /// What stands before any `$`.
+    fn unguarded(&self) -> (Word, &[Expr]) {
+        match self {
+            Expr::Call(name, arguments) => (name, arguments),
+            Expr::Binary("$", inner, _) => inner.unguarded(),
+            _ => panic!("{self:?} has no name"),
+        }
+    }
+
+    pub fn name(&self) -> Word {
+        self.unguarded().0
+    }
+
+    pub fn arguments(&self) -> &[Expr] {
+        self.unguarded().1
+    }
 }
 
 /// From the loosest to the tightest.
@@ -76,6 +95,20 @@ impl Reader {
             "-" => Expr::Binary("-", Expr::Number(0.0).into(), self.level(POWER).into()),
             "not" => Expr::Call("not", vec![self.level(COMPARISON)]),
             "(" => Expr::Call("", self.arguments()),
+            "{" => {
+                let side = self.expr();
+                assert!(self.eat("}"));
+                side
+            }
+            "if" => {
+                let (condition, then) = (self.expr(), self.atom());
+                let otherwise = if self.eat("else") {
+                    self.atom()
+                } else {
+                    Expr::Number(0.0)
+                };
+                Expr::Call("if", vec![condition, then, otherwise])
+            }
             word => match word.parse() {
                 Ok(number) => Expr::Number(number),
                 Err(_) if self.eat("(") => Expr::Call(word, self.arguments()),
@@ -92,4 +125,18 @@ impl Reader {
         assert!(self.eat(")"), "no `)` before `{}`", self.0);
         arguments
     }
+}
+
+/// The statements of a text. A loop ends with its braces.
+pub fn statements(text: Word) -> Vec<Word> {
+    let (mut all, mut start, mut depth) = (Vec::new(), 0, 0);
+    for (at, letter) in text.char_indices() {
+        depth += i32::from(letter == '{') - i32::from(letter == '}');
+        let ends_loop = letter == '}' && Reader(&text[start..]).word() == "for";
+        if depth == 0 && (letter == ';' || ends_loop) {
+            all.push(&text[start..at + usize::from(ends_loop)]);
+            start = at + 1;
+        }
+    }
+    all
 }

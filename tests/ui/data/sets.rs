@@ -7,7 +7,7 @@ amp_core::model! {
     set north(city) = {boston, portland};
     set cold(north) = {miami};
     set year = 1974..=1970;
-    set month = 1..12;
+    set month = 12..12;
     set week = 1..=weeks;
     set grade = {1.5, 2nd};
     set day = {mon tue};

@@ -15,8 +15,8 @@ amp_core::model! {
     param lagged(city)$west(city) = rain(city - 1);
     param outside = rain("boston");
     param unrelated(city, year) = (city == year);
-    param ordered(a, b) = (a < b);
-    param early(year) = (year < 1972);
+    param ordered(a, b) = (a < b ++ 1);
+    param early(year) = (year < start);
     param with_number(city) = (city == start);
     param labels = ("boston" == "miami");
     param as_number(year) = 2 * year;

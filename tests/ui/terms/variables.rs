@@ -14,7 +14,7 @@ amp_core::model! {
     band(crop).. sell(crop) <= plant(crop) <= 5;
     floor_on_profit.. profit >= 5;
     report planted_area = sum(crop, plant(crop));
-    report bound(crop) = plant.up(crop);
+    report bound(crop) = plant.fx(crop);
     report area = sum(crop, plant.l(crop));
     late.. sum(crop, plant(crop)) <= area;
     plant.upper(crop) = 5;

@@ -112,6 +112,26 @@ pub fn sqr(value: f64) -> f64 {
     value * value
 }
 
+#[inline]
+pub fn sign(value: f64) -> f64 {
+    defined(value, 0.0, flag(value > 0.0) - flag(value < 0.0))
+}
+
+/// To so many decimals or, below 0, to tens, hundreds and so on.
+pub fn round_to(value: f64, digits: f64) -> f64 {
+    let scale = 10f64.powf(digits.abs()).min(f64::MAX);
+    let rounded = match digits {
+        _ if digits.fract() != 0.0 => {
+            Fault::Invalid("`round` takes a whole number of digits. Correct its second argument")
+                .raise()
+        }
+        ..0.0 => (value / scale).round() * scale,
+        _ if (value * scale).is_finite() => (value * scale).round() / scale,
+        _ => value,
+    };
+    defined(value, digits, rounded)
+}
+
 macro_rules! functions {
     ($($name:ident($argument:ident if $defined:expr) = $function:path;)*) => {$(
         pub fn $name($argument: f64) -> f64 {
@@ -133,6 +153,9 @@ functions! {
     log10(x if x > 0.0) = f64::log10;
     sin(x if x.is_finite()) = f64::sin;
     cos(x if x.is_finite()) = f64::cos;
+    tan(x if x.is_finite()) = f64::tan;
+    atan(x if !x.is_nan()) = f64::atan;
+    tanh(x if !x.is_nan()) = f64::tanh;
     normal_cdf(x if !x.is_nan()) = normal::distribution;
     normal_quantile(x if (0.0..=1.0).contains(&x)) = normal::quantile;
 }

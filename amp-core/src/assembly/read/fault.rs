@@ -104,7 +104,7 @@ impl Fault {
             Fault::NotYet { slot, key } => (
                 Kind::Undefined,
                 format!(
-                    "{what} reads {}, which is not computed yet. A parameter may read only its own earlier entries",
+                    "{what} reads {}, which is not computed yet. A parameter may read only its own earlier entries; for another order, give it `default 0` and use steps in a `for` statement",
                     scope.space(slot).entry_name(key)
                 ),
             ),

@@ -6,6 +6,7 @@
 pub mod arithmetic;
 pub(crate) mod fault;
 mod index;
+mod indexes;
 mod memo;
 mod normal;
 mod scan;
@@ -13,4 +14,4 @@ mod scope;
 mod view;
 
 pub use scope::Scope;
-pub(super) use scope::Slot;
+pub(super) use scope::{Layer, Slot};

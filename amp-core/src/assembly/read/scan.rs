@@ -1,22 +1,21 @@
 //! Running over the entries of a symbol that match `B` bound members, giving its `F` free ones.
 
 use std::ops::Range;
-use std::sync::Arc;
 
 use super::fault::Fault;
 use super::index::Index;
 use crate::data::{BitField, RawTable, Store, is_missing};
 
 /// A tuple set or a variable's domain as the driver of a loop.
-pub struct Scan<const B: usize, const F: usize> {
-    index: Arc<Index>,
+pub struct Scan<'a, const B: usize, const F: usize> {
+    index: &'a Index,
     strides: Option<[usize; B]>,
     free: [BitField; F],
     start: u32,
 }
 
-impl<const B: usize, const F: usize> Scan<B, F> {
-    pub(super) fn new(index: Arc<Index>, start: u32) -> Self {
+impl<'a, const B: usize, const F: usize> Scan<'a, B, F> {
+    pub(super) fn new(index: &'a Index, start: u32) -> Self {
         let free = std::array::from_fn(|at| index.fields[B + at]);
         Scan {
             strides: index.strides(),
@@ -58,7 +57,7 @@ pub struct TableScan<'a, const B: usize, const F: usize> {
     pub(super) table: &'a RawTable,
     pub(super) values: &'a [f64],
     /// Without an index the table is mostly full, and is walked in place.
-    pub(super) indexed: Option<Scan<B, F>>,
+    pub(super) indexed: Option<Scan<'a, B, F>>,
     /// The size and stride of each dimension, for that walk.
     pub(super) bound: [(u32, usize); B],
     pub(super) free: [(u32, usize); F],

@@ -1,24 +1,36 @@
-use std::sync::{Arc, Mutex, OnceLock, PoisonError};
+use std::sync::{Arc, OnceLock};
 
 use super::index::Index;
+use super::indexes::Indexes;
 use super::memo::Memo;
 use super::scan::{Scan, TableScan};
-use super::view::{Axis, Columns, Lookup, Numerals, SlowPath, TableView};
+use super::view::{Axis, Columns, Lookup, Numerals, SlowPath, TableView, Translation};
 use crate::data::{
-    Domain, Inputs, KeySet, Packed, RawTable, SMALL_SPACE, Space, Store, is_missing,
+    Domain, Field, Input, Inputs, KeySet, Packed, RawSubset, RawTable, SMALL_SPACE, Sizes, Space,
+    Store, is_missing,
 };
 
 /// All that a statement can read: the inputs, and what earlier statements made of them.
 #[derive(Debug)]
 pub struct Scope {
     pub(crate) inputs: Inputs,
-    /// One for each symbol. After a solve, a second round holds the marginals.
+    /// One for each symbol, and as many again for each [`Layer`] that is in use.
     pub(crate) slots: Vec<Slot>,
-    indexes: Mutex<Vec<(IndexKey, Arc<Index>)>>,
+    /// The members that the enclosing `for` statements have reached, outermost first.
+    pub(crate) turn: Vec<u32>,
+    indexes: Indexes,
 }
 
-/// A slot, the order of its dimensions, and how many of them are bound.
-type IndexKey = (usize, Vec<usize>, usize);
+/// The further tables of a variable or equation, in the order in which the macro counts them.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Layer {
+    Marginal = 1,
+    Lower,
+    Upper,
+    Start,
+}
+
+const LAYERS: usize = Layer::Start as usize + 1;
 
 #[derive(Clone, Debug)]
 pub(crate) enum Slot {
@@ -52,7 +64,55 @@ impl Scope {
         Scope {
             inputs,
             slots,
-            indexes: Mutex::default(),
+            turn: Vec::new(),
+            indexes: Indexes::default(),
+        }
+    }
+
+    pub(crate) fn layer(&self, layer: Layer, symbol: usize) -> usize {
+        layer as usize * self.inputs.values.len() + symbol
+    }
+
+    /// A slot that is about to change, so that its indexes no longer hold.
+    pub(crate) fn slot_mut(&mut self, slot: usize) -> &mut Slot {
+        if slot >= self.slots.len() {
+            self.slots.resize(slot + 1, Slot::Empty);
+        }
+        self.indexes.forget(slot);
+        &mut self.slots[slot]
+    }
+
+    /// A parameter or subset as the steps have left it.
+    #[inline(never)]
+    pub fn field<F: Field>(&self, symbol: usize) -> F {
+        F::from_input(match &self.slots[symbol] {
+            Slot::Set { space, keys, .. } => Input::Subset(RawSubset {
+                space: space.clone(),
+                keys: keys.clone(),
+            }),
+            _ => Input::Table(self.raw_table(symbol).clone()),
+        })
+    }
+
+    pub fn size(&self, symbol: usize) -> f64 {
+        self.inputs.size(symbol)
+    }
+
+    pub fn turn(&self, depth: usize) -> u32 {
+        self.turn[depth]
+    }
+
+    /// The keys of a slot, where they are better searched than indexed: a step in a loop may change
+    /// them at every turn.
+    pub(super) fn keys_in_loop(&self, slot: usize) -> Option<(&Space, &KeySet)> {
+        match &self.slots[slot] {
+            _ if self.turn.is_empty() => None,
+            Slot::Set { space, keys, .. } => Some((space, keys)),
+            Slot::Table(table) => match &*table.store {
+                Store::Sparse { keys, .. } => Some((&table.space, keys)),
+                Store::Dense { .. } => None,
+            },
+            _ => None,
         }
     }
 
@@ -105,6 +165,18 @@ impl Scope {
         self.inputs.labels(set).find(label).unwrap_or_default()
     }
 
+    /// The member with an integer label that the build has checked.
+    pub fn numbered(&self, set: usize, number: f64) -> u32 {
+        self.label(set, &(number + 0.0).to_string())
+    }
+
+    pub fn translation(&self, from: usize, to: usize) -> Translation<'_> {
+        Translation {
+            from: self.inputs.labels(from),
+            to: self.inputs.labels(to),
+        }
+    }
+
     pub fn numerals(&self, set: usize) -> Numerals<'_> {
         Numerals {
             set,
@@ -133,10 +205,12 @@ impl Scope {
         Lookup::new(self, slot, self.start(slot))
     }
 
+    #[inline(never)]
     pub fn memo<const N: usize>(&self, sets: [usize; N]) -> Memo<N> {
         Memo::new(sets.map(|set| self.len(set)))
     }
 
+    #[inline(never)]
     pub fn columns<const N: usize>(&self, slot: usize) -> Columns<N> {
         let (domain, start) = self.block(slot);
         Columns {
@@ -145,6 +219,7 @@ impl Scope {
         }
     }
 
+    #[inline(never)]
     pub fn table<const N: usize>(&self, slot: usize) -> TableView<'_, N> {
         let table = self.raw_table(slot);
         let dense = if let Store::Dense { values, .. } = &*table.store {
@@ -163,10 +238,16 @@ impl Scope {
     }
 
     /// `order` lists the bound dimensions, then the free ones.
-    pub fn scan<const B: usize, const F: usize>(&self, slot: usize, order: &[usize]) -> Scan<B, F> {
+    #[inline(never)]
+    pub fn scan<const B: usize, const F: usize>(
+        &self,
+        slot: usize,
+        order: &[usize],
+    ) -> Scan<'_, B, F> {
         Scan::new(self.index(slot, order, B), self.start(slot))
     }
 
+    #[inline(never)]
     pub fn table_scan<const B: usize, const F: usize>(
         &self,
         slot: usize,
@@ -196,36 +277,31 @@ impl Scope {
     }
 
     /// The index for one way of reading a symbol. It is built once, and kept until the build ends.
-    pub(super) fn index(&self, slot: usize, order: &[usize], bound: usize) -> Arc<Index> {
-        let mut indexes = self.indexes.lock().unwrap_or_else(PoisonError::into_inner);
-        if let Some((_, index)) = indexes
-            .iter()
-            .find(|(key, _)| (key.0, &key.1[..], key.2) == (slot, order, bound))
-        {
-            return index.clone();
-        }
-        let index = Arc::new(match &self.slots[slot] {
-            Slot::Set { space, keys, .. }
-            | Slot::Block {
-                domain:
-                    Domain {
-                        space,
-                        listed: Some(keys),
-                    },
-                ..
-            } => Index::new(space, keys, order, bound),
-            Slot::Table(table) => match &*table.store {
-                Store::Sparse { keys, .. } => Index::new(&table.space, keys, order, bound),
-                Store::Dense { values, .. } => index_nonzeros(&table.space, values, order, bound),
-            },
-            _ => unreachable!("only a symbol with listed keys is indexed"),
-        });
-        indexes.push(((slot, order.to_vec(), bound), index.clone()));
-        index
+    pub(super) fn index(&self, slot: usize, order: &[usize], bound: usize) -> &Index {
+        let slots = LAYERS * self.inputs.values.len();
+        self.indexes
+            .get_or_build((slot, slots), order, bound, || match &self.slots[slot] {
+                Slot::Set { space, keys, .. }
+                | Slot::Block {
+                    domain:
+                        Domain {
+                            space,
+                            listed: Some(keys),
+                        },
+                    ..
+                } => Index::new(space, keys, order, bound),
+                Slot::Table(table) => match &*table.store {
+                    Store::Sparse { keys, .. } => Index::new(&table.space, keys, order, bound),
+                    Store::Dense { values, .. } => {
+                        index_nonzeros(&table.space, values, order, bound)
+                    }
+                },
+                _ => unreachable!("only a symbol with listed keys is indexed"),
+            })
     }
 
     pub(crate) fn drop_indexes(&mut self) {
-        self.indexes = Mutex::default();
+        self.indexes = Indexes::default();
     }
 }
 

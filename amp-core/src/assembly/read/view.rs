@@ -1,7 +1,6 @@
 //! Reading one entry by its members.
 
 use std::cell::OnceCell;
-use std::sync::Arc;
 
 use super::Scope;
 use super::arithmetic::truth;
@@ -26,7 +25,7 @@ pub struct Lookup<'a> {
     scope: &'a Scope,
     slot: usize,
     start: u32,
-    index: OnceCell<Arc<Index>>,
+    index: OnceCell<&'a Index>,
 }
 
 impl<'a> Lookup<'a> {
@@ -41,6 +40,13 @@ impl<'a> Lookup<'a> {
 
     /// The key's position; for a variable, its column.
     pub fn find(&self, members: &[u32]) -> Option<u32> {
+        if self.index.get().is_none()
+            && let Some((space, keys)) = self.scope.keys_in_loop(self.slot)
+        {
+            return keys
+                .find(space.pack(members))
+                .map(|position| position as u32);
+        }
         let index = self.index.get_or_init(|| {
             self.scope
                 .index(self.slot, &Vec::from_iter(0..members.len()), members.len())
@@ -81,6 +87,13 @@ impl<const N: usize> TableView<'_, N> {
         self.read(members, false)
     }
 
+    /// The entry of an input, unless it is left to its default.
+    pub fn given(&self, members: [u32; N]) -> Option<f64> {
+        let value = self.dense.get(offset(&members, &self.sizes)).copied();
+        let value = value.unwrap_or_else(|| self.rest.stored(&members));
+        (!is_missing(value)).then(|| self.get(members))
+    }
+
     /// The entry as a condition, where a missing one is false.
     #[inline(always)]
     pub fn holds(&self, members: [u32; N]) -> f64 {
@@ -98,16 +111,20 @@ impl<const N: usize> TableView<'_, N> {
 }
 
 impl SlowPath<'_> {
-    #[inline(never)]
-    fn read(&self, members: &[u32], missing_is_zero: bool) -> f64 {
-        let (table, slot) = (self.table, self.lookup.slot);
-        let value = match &*table.store {
+    fn stored(&self, members: &[u32]) -> f64 {
+        let table = self.table;
+        match &*table.store {
             Store::Sparse { values, .. } => self
                 .lookup
                 .find(members)
                 .map_or(table.default, |at| values[at as usize]),
             Store::Dense { .. } => *table.value(table.space.pack(members)),
-        };
+        }
+    }
+
+    #[inline(never)]
+    fn read(&self, members: &[u32], missing_is_zero: bool) -> f64 {
+        let (table, slot, value) = (self.table, self.lookup.slot, self.stored(members));
         match value {
             _ if !value.is_nan() => value,
             _ if !is_missing(value) => Fault::GivenNan {
@@ -185,5 +202,22 @@ impl Numerals<'_> {
             },
             |number| number as f64,
         )
+    }
+}
+
+/// Finds the members of a set among the labels of a `*` dimension.
+pub struct Translation<'a> {
+    pub(super) from: &'a Labels,
+    pub(super) to: &'a Labels,
+}
+
+impl Translation<'_> {
+    /// The member with the same label, and 1 or the fault.
+    pub fn find(&self, member: u32) -> (u32, f64) {
+        const STRAY: &str = "a member of a set stands at a `*` dimension that lacks its label. Take it out of the set, or declare the symbol over a set that has it";
+        match self.to.find(self.from.label(member)) {
+            Some(member) => (member, 1.0),
+            None => (0, Fault::Invalid(STRAY).raise()),
+        }
     }
 }

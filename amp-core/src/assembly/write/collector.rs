@@ -137,16 +137,7 @@ impl Collector {
 
     /// Whether loops over the whole of these sets may start.
     pub fn admits(&mut self, scope: &Scope, sets: &[usize], filtered: bool) -> bool {
-        let count = sets.iter().fold(1u128, |count, &set| {
-            count.saturating_mul(scope.len(set).into())
-        });
-        if count
-            > if filtered {
-                MOST_TRIED
-            } else {
-                MAX_ENTRIES as u128
-            }
-        {
+        if let Some(count) = too_many(scope, sets, filtered) {
             self.end = End::TooLarge(count);
         }
         matches!(self.end, End::Listed)
@@ -173,6 +164,19 @@ impl Collector {
         };
         false
     }
+}
+
+/// The number of combinations of these sets, if they are too many to run over.
+pub(super) fn too_many(scope: &Scope, sets: &[usize], filtered: bool) -> Option<u128> {
+    let count = sets.iter().fold(1u128, |count, &set| {
+        count.saturating_mul(scope.len(set).into())
+    });
+    let most = if filtered {
+        MOST_TRIED
+    } else {
+        MAX_ENTRIES as u128
+    };
+    (count > most).then_some(count)
 }
 
 /// Where a share of `len` steps starts. The product can be too large for a `usize`; the result cannot.

@@ -24,23 +24,10 @@ impl Entries<'_> {
         formula: ValueFn,
         role: &str,
     ) -> Result<Vec<f64>> {
-        let space = &domain.space;
-        let mut entries = Entries {
-            symbol,
-            domain,
-            values: Vec::new(),
-            refused: None,
-        };
-        if !memory::reserve(&mut entries.values, count) {
-            return Err(space.too_large(count as u128));
-        }
-        formula(scope, domain.keys(0..count), &mut entries);
-        if entries.values.len() != count {
-            return Err(malformed(
-                space.symbol.name,
-                "it does not give one number for each key",
-            ));
-        }
+        let (space, entries) = (
+            &domain.space,
+            Entries::run(scope, symbol, domain, count, formula)?,
+        );
         match entries.refused {
             None => Ok(entries.values),
             Some((position, fault)) => {
@@ -54,6 +41,48 @@ impl Entries<'_> {
                 ))
             }
         }
+    }
+
+    /// The values of `formula` at every key, with NaN where it has none.
+    pub(crate) fn evaluate_leniently(
+        scope: &Scope,
+        symbol: usize,
+        domain: &Domain,
+        formula: ValueFn,
+    ) -> Result<Vec<f64>> {
+        let mut values = Entries::run(scope, symbol, domain, domain.len(), formula)?.values;
+        // A fault's payload means nothing outside this thread.
+        values
+            .iter_mut()
+            .filter(|value| value.is_nan())
+            .for_each(|value| *value = f64::NAN);
+        Ok(values)
+    }
+
+    fn run<'a>(
+        scope: &Scope,
+        symbol: usize,
+        domain: &'a Domain,
+        count: usize,
+        formula: ValueFn,
+    ) -> Result<Entries<'a>> {
+        let mut entries = Entries {
+            symbol,
+            domain,
+            values: Vec::new(),
+            refused: None,
+        };
+        if !memory::reserve(&mut entries.values, count) {
+            return Err(domain.space.too_large(count as u128));
+        }
+        formula(scope, domain.keys(0..count), &mut entries);
+        if entries.values.len() != count {
+            return Err(malformed(
+                domain.space.symbol.name,
+                "it does not give one number for each key",
+            ));
+        }
+        Ok(entries)
     }
 
     #[inline(always)]

@@ -8,6 +8,7 @@ mod logic;
 mod region;
 mod settings;
 mod terms;
+mod updates;
 
 pub use collector::Collector;
 pub use costs::Costs;
@@ -17,3 +18,4 @@ pub(super) use region::{Arrays, Region};
 pub use settings::Settings;
 pub use terms::Terms;
 pub(super) use terms::{Refusal, Written};
+pub use updates::Updates;

@@ -253,6 +253,22 @@ impl<'a, 'm> Terms<'a, 'm> {
         self.rows += 1;
     }
 
+    /// A row that has a loop gains nothing from inlining what it does once, and compiles much faster without.
+    #[inline(never)]
+    pub fn add_once(&mut self, column: u32, coefficient: f64) {
+        self.add(column, coefficient);
+    }
+
+    #[inline(never)]
+    pub fn constant_once(&mut self, value: f64) {
+        self.constant(value);
+    }
+
+    #[inline(never)]
+    pub fn end_once(&mut self, lower: Option<f64>, upper: Option<f64>) {
+        self.end(lower, upper);
+    }
+
     #[cold]
     fn refuse_coefficient(&mut self, column: u32, coefficient: f64) {
         self.refuse(Refusal::Coefficient(column, Fault::behind(coefficient)));

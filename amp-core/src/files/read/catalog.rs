@@ -11,7 +11,7 @@ use super::cell::words::{
     Topic, TotalWord, is_listed, is_misspelling, is_same_noun, plain, total_word, words,
 };
 use super::hints::{Hints, TableLayout};
-use crate::data::{Kind, Labels, Schema, Space, Symbol, entry_name};
+use crate::data::{Kind, Labels, Origin, Schema, Space, Symbol, entry_name};
 use crate::{Error, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -51,7 +51,7 @@ pub(super) struct Declared {
     pub name: &'static str,
     pub role: Role,
     pub dimensions: Vec<Dimension>,
-    /// A parameter with neither a default nor inline data.
+    /// A size, or a parameter with no default, inline data or step.
     pub is_required: bool,
     /// The members of a set that the data cannot change.
     pub fixed: Option<SetLabels>,
@@ -79,7 +79,7 @@ impl Listing for SetLabels {
     }
 
     fn spelled(&self) -> impl Iterator<Item = &str> {
-        let is_range = matches!(self.labels.symbol.kind, Kind::RangeSet(..));
+        let is_range = self.labels.is_range();
         self.labels
             .iter()
             .take(if is_range { 0 } else { usize::MAX })
@@ -97,9 +97,9 @@ impl Declared {
         fixed: Option<Arc<Labels>>,
     ) -> Self {
         let role = match symbol.kind {
-            Kind::ListedSet(_) | Kind::RangeSet(..) | Kind::OpenSet => Role::Set,
+            _ if symbol.is_root_set() => Role::Set,
             Kind::Subset(_) => Role::Subset,
-            Kind::Input(..) => Role::Parameter,
+            Kind::Size | Kind::Input(..) => Role::Parameter,
             Kind::Computed | Kind::ComputedSet => Role::Computed,
             _ => Role::Other,
         };
@@ -108,7 +108,10 @@ impl Declared {
             name: symbol.name,
             role,
             dimensions,
-            is_required: matches!(&symbol.kind, Kind::Input(inline, None) if inline.values.is_empty()),
+            is_required: match (&symbol.kind, &symbol.origin) {
+                (Kind::Input(inline, None), Origin::Stated) => inline.values.is_empty(),
+                (kind, _) => matches!(kind, Kind::Size),
+            },
             fixed: fixed.map(SetLabels::new),
             stated: None,
             plain: plain(symbol.name),
@@ -180,8 +183,7 @@ impl Catalog {
                 Kind::RangeSet(first, last) => Some(Labels::range(symbol, first, last)),
                 _ => None,
             };
-            let own = (fixed.is_some() || matches!(symbol.kind, Kind::OpenSet))
-                .then_some((id, symbol.name));
+            let own = symbol.is_root_set().then_some((id, symbol.name));
             let dimensions = (symbol
                 .sets
                 .iter()

@@ -14,7 +14,9 @@ use super::report::{LoadReport, LoadedSymbol, Log};
 use super::sheet::Sheet;
 use super::totals;
 use crate::Result;
-use crate::data::{Input, Inputs, Kind, Labels, RawTable, Schema, Space, is_missing};
+use crate::data::{
+    Input, Inputs, Kind, Labels, MISSING, Origin, RawTable, Schema, Space, is_missing,
+};
 use crate::error::LoadError;
 
 /// The tables of all the sheets, and what became of each.
@@ -177,9 +179,44 @@ fn fill(
                 });
             }
         }
-        Input::None => {}
+        Input::Size(_) | Input::None => {}
     }
     Ok(())
+}
+
+/// The model's sizes, which are read before the sets that they make.
+fn sizes(
+    sources: &[Vec<Source<'_, '_>>],
+    catalog: &Catalog,
+    name: &str,
+    errors: &mut LoadError,
+) -> Result<Vec<usize>> {
+    let mut sizes = Vec::new();
+    for (id, declared) in catalog.symbols.iter().enumerate() {
+        if !matches!(declared.symbol.kind, Kind::Size) {
+            continue;
+        }
+        let (size, mut input, known) = (declared.name, Input::Scalar(MISSING), errors.count());
+        fill(&mut input, id, &sources[id], &[], catalog, errors)?;
+        match (input, sources[id].first()) {
+            (Input::Scalar(value), _) if value == f64::from(value as u32) => {
+                sizes.push(value as usize)
+            }
+            (Input::Scalar(value), Some(first)) if !is_missing(value) => {
+                errors.add(&first.region.sheet.source, first.region.place(), || {
+                    format!(
+                        "the size `{size}` is {value}. Give it a whole number from 0 to {}",
+                        u32::MAX
+                    )
+                });
+            }
+            _ if errors.count() > known => {}
+            _ => errors.add(name, None, || {
+                format!("nothing gives the size `{size}`. Add it as a single number")
+            }),
+        }
+    }
+    Ok(sizes)
 }
 
 /// The model's inline data, with each symbol that a table gives replaced by it.
@@ -199,7 +236,7 @@ pub(super) fn load(
         .symbols
         .iter()
         .enumerate()
-        .filter(|(_, symbol)| matches!(symbol.kind, Kind::OpenSet))
+        .filter(|(_, symbol)| symbol.takes_members())
     {
         let (found, origin) = members(id, &sources, catalog).unzip();
         if found.is_none() && is_sound {
@@ -216,17 +253,25 @@ pub(super) fn load(
             catalog.no_such_symbol(&survey.regions[0].sheet.name)
         });
     }
-    let mut inputs = match Inputs::new(schema, open_sets) {
+    let known = log.errors.count();
+    let sizes = sizes(&sources, catalog, name, &mut log.errors)?;
+    let has_sizes = log.errors.count() == known;
+    let mut inputs = match Inputs::sized(schema, &sizes, open_sets) {
         Ok(inputs) => inputs,
         Err(error) => return log.errors.into_result().and(Err(error)),
     };
+    let has_members = |id: usize| !schema.symbols[id].takes_members() || origins[id].is_some();
+    // Labels are not checked against a set that lacks members through an earlier mistake.
+    let is_whole = |id: usize| match schema.symbols[id].origin {
+        Origin::Range(_) => has_sizes,
+        Origin::Union(_) => has_sizes && (0..origins.len()).all(has_members),
+        _ => has_members(id),
+    };
     let known = |(id, input): (usize, &Input)| match input {
-        Input::Set(labels) if origins[id].is_some() || catalog.symbols[id].fixed.is_some() => {
-            Some(KnownSet {
-                members: SetLabels::new(labels.clone()),
-                source: origins[id].filter(|_| sources[id].is_empty()),
-            })
-        }
+        Input::Set(labels) if is_whole(id) => Some(KnownSet {
+            members: SetLabels::new(labels.clone()),
+            source: origins[id].filter(|_| sources[id].is_empty()),
+        }),
         _ => None,
     };
     let sets = Vec::from_iter(inputs.values.iter().enumerate().map(known));
@@ -246,7 +291,9 @@ pub(super) fn load(
                     .describe(&source.part.target, source.region, catalog),
             ),
             (None, Some(origin)) => (Some(origin), "the labels that the tables agree on".into()),
-            (None, None) if declared.fixed.is_some() => return None,
+            (None, None) if declared.role == Role::Set || inputs.follows_its_size(id) => {
+                return None;
+            }
             (None, None) => (None, "not in the data".into()),
         };
         Some(LoadedSymbol {
@@ -269,6 +316,7 @@ fn count(input: &Input) -> usize {
         Input::Subset(subset) => subset.keys.len(),
         Input::Table(table) => table.store.len(),
         Input::Scalar(value) => usize::from(!is_missing(*value)),
+        Input::Size(_) => 1,
         Input::None => 0,
     }
 }

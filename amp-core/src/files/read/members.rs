@@ -102,7 +102,7 @@ impl<'a> Witness<'_, 'a> {
     }
 }
 
-/// The members, and the source that they come from. Each other table is then checked against them.
+/// The members of an open set or of a part of a union, and the source that they come from. Each other table is then checked against them.
 pub(super) fn members<'w>(
     root: usize,
     sources: &'w [Vec<Source<'w, '_>>],
@@ -114,7 +114,7 @@ pub(super) fn members<'w>(
             let sides = declared.dimensions.iter().zip(&source.part.labels);
             Vec::from_iter(
                 sides
-                    .filter(|(dimension, _)| dimension.set == root)
+                    .filter(|(dimension, _)| dimension.set == root || id == root)
                     .map(|(_, used)| used),
             )
         });
@@ -124,8 +124,8 @@ pub(super) fn members<'w>(
             used: used.collect(),
         };
         // A subset never defines its parent, and nor does a symbol over one.
-        (witness.all().count() > 0 && (declared.role != Role::Subset || declared.arity() > 1))
-            .then_some(witness)
+        let may_define = id == root || declared.role != Role::Subset || declared.arity() > 1;
+        (witness.all().count() > 0 && may_define).then_some(witness)
     };
     let lists = &sources[root];
     let list = (0..lists.len()).min_by_key(|&at| {

@@ -5,7 +5,7 @@ use std::path::Path;
 use serde::{Serialize, Serializer};
 
 use super::tabular::{nested, write_json, write_tables};
-use crate::data::{Fill, Input, Inputs, Kind, RawTable, is_missing};
+use crate::data::{Fill, Input, Inputs, RawTable, is_missing};
 use crate::files::{Json, extension};
 use crate::reports::{Output, OutputCell, Section};
 use crate::{Model, Result};
@@ -64,9 +64,11 @@ fn outputs(inputs: &Inputs) -> Vec<Output<'_>> {
         .symbols
         .iter()
         .zip(&inputs.values)
-        .filter_map(|(symbol, input)| {
+        .enumerate()
+        .filter(|&(id, _)| !inputs.follows_its_size(id))
+        .filter_map(|(_, (symbol, input))| {
             Some(match input {
-                Input::Set(labels) if matches!(symbol.kind, Kind::OpenSet) => Output::listed(
+                Input::Set(labels) if symbol.takes_members() => Output::listed(
                     symbol.name,
                     &[symbol.name],
                     &[],
@@ -86,6 +88,10 @@ fn outputs(inputs: &Inputs) -> Vec<Output<'_>> {
                         rows: Box::new(rows),
                         ..Output::listed(symbol.name, symbol.indices, &[], Vec::new())
                     }
+                }
+                Input::Size(size) => {
+                    let size = size.0.map_or(OutputCell::Blank, |size| value(size as f64));
+                    Output::listed(symbol.name, &[], &["value"], vec![vec![size]])
                 }
                 Input::Scalar(scalar) => {
                     Output::listed(symbol.name, &[], &["value"], vec![vec![value(*scalar)]])

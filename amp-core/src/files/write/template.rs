@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::data::MOST_BLANKS;
 use super::tabular::{write_json, write_tables};
-use crate::data::{Fill, Input, Inputs, Kind, Space, Symbol, is_missing};
+use crate::data::{Fill, Input, Inputs, Kind, Origin, Space, Symbol, is_missing};
 use crate::files::read::{is_same_noun, plain};
 use crate::files::{Json, extension};
 use crate::reports::{Output, OutputCell};
@@ -70,13 +70,19 @@ fn tables(inputs: &Inputs) -> Vec<Output<'_>> {
         (inputs.schema.symbols, Vec::<Group>::new(), Vec::new());
     for (id, (symbol, input)) in symbols.iter().zip(&inputs.values).enumerate() {
         let (sets, indices, member) = match (input, symbol.sets) {
+            (Input::Size(size), _) => {
+                scalars.push(vec![
+                    symbol.name.into(),
+                    size.0.map_or(OutputCell::Blank, |size| number(size as f64)),
+                ]);
+                continue;
+            }
+            _ if inputs.follows_its_size(id) => continue,
             (Input::Scalar(value), _) => {
                 scalars.push(vec![symbol.name.into(), number(*value)]);
                 continue;
             }
-            (Input::Set(_), _) if matches!(symbol.kind, Kind::OpenSet) => {
-                (vec![id], vec![symbol.name], None)
-            }
+            (Input::Set(_), _) if symbol.takes_members() => (vec![id], vec![symbol.name], None),
             (Input::Subset(_) | Input::Table(_), &[set]) => {
                 (vec![set], vec![symbols[set].name], Some(id))
             }
@@ -145,8 +151,13 @@ fn table<'a>(inputs: &'a Inputs, group: &Group) -> Output<'a> {
     };
     let own_set =
         Some(&symbols[group.sets[0]]).filter(|set| group.sets.len() == 1 && set.sets.is_empty());
-    let is_whole =
-        space.size <= MOST_BLANKS || own_set.is_some_and(|set| matches!(set.kind, Kind::OpenSet));
+    let is_whole = space.size <= MOST_BLANKS
+        || own_set.is_some_and(|set| {
+            matches!(
+                (&set.kind, &set.origin),
+                (Kind::OpenSet, Origin::Stated | Origin::Union(_))
+            )
+        });
     let mut keys = BTreeSet::from_iter(
         (0..if is_whole { space.size as usize } else { 0 })
             .map(|offset| space.key_at(offset))

@@ -76,5 +76,9 @@ fn step(graph: &Graph, value: Value) -> TokenStream {
         Step::Log(_) => quote!(#a.ln()),
         Step::Sin(_) => quote!(#a.sin()),
         Step::Cos(_) => quote!(#a.cos()),
+        Step::Tan(_) => quote!(#a.tan()),
+        Step::Atan(_) => quote!(#a.atan()),
+        Step::Tanh(_) => quote!(#a.tanh()),
+        Step::NormalCdf(_) => quote!(math::normal_cdf(#a)),
     }
 }

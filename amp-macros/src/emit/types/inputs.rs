@@ -1,49 +1,87 @@
-//! `Sets` and `Data`.
+//! `Sets`, `Data` and `Computed`.
 
 use proc_macro2::TokenStream;
 use quote::quote;
 
 use super::doubts::{self, has_open_shape, unknown};
-use super::{Types, doc};
-use crate::model::{Definition, Members};
+use super::{Home, Types, computed_name, doc, field_aside, home};
+use crate::model::{Definition, Members, SubsetOrigin};
 
 impl Types<'_> {
+    pub(super) fn computed(&self) -> TokenStream {
+        let (amp, name) = (self.amp, computed_name(self.model));
+        let typed = self
+            .symbols(|_| true)
+            .filter(|(_, symbol)| symbol.is_computed())
+            .map(|(id, symbol)| {
+                let dimensions = self.dimensions(id);
+                let field_type = match symbol.definition {
+                    Definition::Subset { .. } | Definition::ComputedSet => {
+                        quote!(#amp::Subset<#dimensions>)
+                    }
+                    _ => self.table(id),
+                };
+                (id, field_type, quote!(scope.field(#id)))
+            });
+        let (declarations, values) = self.fields(Some(Home::Computed), typed);
+        quote! {
+            /// The parameters and sets that the model works out, as its last step left them.
+            #[derive(::core::clone::Clone, ::core::fmt::Debug)]
+            pub struct #name { #declarations }
+
+            #[allow(unused_variables)]
+            impl #amp::__private::Computes for Data {
+                type Computed = #name;
+
+                fn computed(scope: &#amp::__private::Scope) -> #name { #name { #values } }
+            }
+
+            impl Solution {
+                /// The parameters and sets that the model worked out for this solve.
+                pub fn computed(&self) -> &#name { &self.__computed }
+            }
+        }
+    }
+
     pub(super) fn data(&self) -> TokenStream {
         let amp = self.amp;
-        let (open, open_docs): (Vec<_>, Vec<_>) = self
-            .symbols(|definition| {
-                matches!(
-                    definition,
-                    Definition::RootSet {
-                        members: Members::Open,
-                        ..
-                    }
-                )
-            })
-            .map(|(_, symbol)| (&symbol.field, doc(symbol)))
-            .unzip();
-        let inputs: Vec<_> = self
-            .symbols(|definition| {
-                matches!(
-                    definition,
-                    Definition::RootSet { .. } | Definition::Subset { .. } | Definition::Input(_)
-                )
-            })
-            .collect();
+        let given = |wanted: fn(&Definition) -> bool| -> (Vec<_>, Vec<_>) {
+            self.symbols(wanted)
+                .map(|(_, symbol)| (field_aside(symbol), doc(symbol)))
+                .unzip()
+        };
+        let (sizes, size_docs) = given(|kind| matches!(kind, Definition::Size));
+        let (open, open_docs) = given(|kind| {
+            matches!(
+                kind,
+                Definition::RootSet {
+                    members: Members::Open,
+                    ..
+                } | Definition::Subset {
+                    origin: SubsetOrigin::Part { is_open: true, .. },
+                    ..
+                }
+            )
+        });
+        let inputs = Vec::from_iter(
+            self.symbols(|_| true)
+                .filter(|(_, symbol)| home(symbol) == Some(Home::Data)),
+        );
         let (ids, fields): (Vec<_>, Vec<_>) = inputs
             .iter()
-            .map(|(id, symbol)| (*id, &symbol.field))
+            .map(|(id, symbol)| (*id, field_aside(symbol)))
             .unzip();
         let typed = inputs.iter().map(|&(id, symbol)| {
             let dimensions = self.dimensions(id);
             let field_type = match &symbol.definition {
+                Definition::Size => quote!(#amp::data::Size),
                 Definition::RootSet { member_type, .. } => quote!(#amp::Set<#member_type>),
                 Definition::Subset { .. } => quote!(#amp::Subset<#dimensions>),
                 _ => self.table(id),
             };
             (id, field_type, quote!(inputs.take(#id)))
         });
-        let (declarations, values) = self.fields(typed);
+        let (declarations, values) = self.fields(Some(Home::Data), typed);
         let mut roots = self.symbols(|kind| matches!(kind, Definition::RootSet { .. }));
         let sets = if doubts::has_lost(self.model)
             || roots.any(|(id, _)| has_open_shape(self.model, id))
@@ -52,12 +90,12 @@ impl Types<'_> {
             quote!(#[doc(hidden)] pub type Sets = #unknown;)
         } else {
             quote! {
-                /// The members of the model's open sets. Each is built by `collect()` from strings or integers.
+                /// The model's sizes, and the members of its open sets. Those are built by `collect()` from strings or integers.
                 #[derive(::core::clone::Clone, ::core::fmt::Debug, ::core::default::Default)]
-                pub struct Sets { #(#open_docs pub #open: #amp::Members),* }
+                pub struct Sets { #(#size_docs pub #sizes: ::core::primitive::usize,)* #(#open_docs pub #open: #amp::Members),* }
             }
         };
-        let default = (open.is_empty() || self.model.doubts.is_some()).then(|| quote! {
+        let default = (open.is_empty() && sizes.is_empty() || self.model.doubts.is_some()).then(|| quote! {
             impl ::core::default::Default for Data {
                 /// The data that are written in the model.
                 fn default() -> Self { #amp::Model::from_inputs(&mut #amp::__private::Inputs::fixed(&__program::SCHEMA)) }
@@ -77,9 +115,9 @@ impl Types<'_> {
             #default
 
             impl Data {
-                /// The data that are written in the model, over these open sets.
+                /// The data that are written in the model, with these sizes and open sets.
                 pub fn new(sets: Sets) -> #amp::Result<Self> {
-                    let mut inputs = #amp::__private::Inputs::new(&__program::SCHEMA, ::std::vec![#(sets.#open),*])?;
+                    let mut inputs = #amp::__private::Inputs::sized(&__program::SCHEMA, &[#(sets.#sizes),*], ::std::vec![#(sets.#open),*])?;
                     ::core::result::Result::Ok(#amp::Model::from_inputs(&mut inputs))
                 }
 
@@ -126,7 +164,7 @@ impl Types<'_> {
 
                 fn from_inputs(inputs: &mut #amp::__private::Inputs) -> Self { Self { #values } }
 
-                fn solution(results: #amp::__private::Results) -> Solution { Solution { #solution __untyped: results.into_solution() } }
+                fn solution(results: #amp::__private::Results) -> Solution { Solution { #solution __computed: <Self as #amp::__private::Computes>::computed(results.scope()), __untyped: results.into_solution() } }
             }
         }
     }

@@ -35,12 +35,12 @@ impl Types<'_> {
             Members::Listed(members) => members
                 .iter()
                 .all(|(label, _)| label.parse::<i64>().is_ok()),
-            Members::Range { .. } => true,
-            Members::Open => false,
+            Members::Range { .. } | Members::Sized(_) => true,
+            _ => false,
         };
         let numbered =
             (is_numbered || is_open).then(|| quote!(impl #amp::__private::Numbered for #name {}));
-        let display = (!matches!(members, Members::Open)).then(|| quote! {
+        let display = matches!(members, Members::Listed(_) | Members::Range { .. }).then(|| quote! {
             /// Prints the label.
             impl ::core::fmt::Display for #name {
                 fn fmt(&self, f: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result { __program::SCHEMA.symbols[#id].write_label(self.index(), f) }

@@ -8,7 +8,7 @@ mod results;
 
 use std::collections::BTreeSet;
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::quote;
 
 use crate::model::{CheckedModel, Definition, Symbol, SymbolId};
@@ -26,13 +26,62 @@ pub(super) fn emit(model: &CheckedModel) -> TokenStream {
         types.ranging(),
         types.submodels(),
     );
-    let (objectives, doubts) = (types.objectives(), doubts::emit(model));
-    quote!(#doubts #(#members)* #data #solution #ranging #submodels #objectives)
+    let (objectives, computed, doubts) =
+        (types.objectives(), types.computed(), doubts::emit(model));
+    quote!(#doubts #(#members)* #data #computed #solution #ranging #submodels #objectives)
 }
 
-fn doc(symbol: &Symbol) -> TokenStream {
-    let doc = format!("{}\n\n````text\n{}\n````", symbol.doc, symbol.algebra);
+pub(super) fn doc(symbol: &Symbol) -> TokenStream {
+    let statements = [&symbol.algebra].into_iter().chain(&symbol.steps);
+    let doc = format!(
+        "{}\n\n````text\n{}\n````",
+        symbol.doc,
+        Vec::from_iter(statements.map(String::as_str)).join(";\n")
+    );
     quote!(#[doc = #doc])
+}
+
+/// The struct whose field is a symbol's definition for an editor.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Home {
+    Data,
+    Computed,
+    Solution,
+}
+
+pub(super) fn home(symbol: &Symbol) -> Option<Home> {
+    match symbol.definition {
+        Definition::Size
+        | Definition::RootSet { .. }
+        | Definition::Subset { .. }
+        | Definition::Input(_) => Some(Home::Data),
+        Definition::ComputedSet | Definition::Computed { .. } => Some(Home::Computed),
+        Definition::Variable(_)
+        | Definition::Equation(_)
+        | Definition::Report(_)
+        | Definition::Named(_) => Some(Home::Solution),
+        _ => None,
+    }
+}
+
+/// A symbol's field wherever it is not being defined in its [`Home`].
+pub(super) fn field_aside(symbol: &Symbol) -> Ident {
+    let mut field = symbol.field.clone();
+    field.set_span(symbol.aside);
+    field
+}
+
+/// `Computed`, unless the members of a set have that name.
+pub(super) fn computed_name(model: &CheckedModel) -> Ident {
+    let is_taken = |symbol: &Symbol| matches!(&symbol.definition, Definition::RootSet { member_type, .. } if member_type == "Computed");
+    Ident::new(
+        if model.symbols.iter().any(is_taken) {
+            "Computed_"
+        } else {
+            "Computed"
+        },
+        Span::call_site(),
+    )
 }
 
 struct Types<'a> {
@@ -92,6 +141,7 @@ impl Types<'_> {
     /// The declarations and values of a struct's fields, each given as its symbol, type and value.
     fn fields(
         &self,
+        owner: Option<Home>,
         fields: impl Iterator<Item = (SymbolId, TokenStream, TokenStream)>,
     ) -> (TokenStream, TokenStream) {
         let (lost, unknown) = (doubts::names(self.model), unknown());
@@ -104,8 +154,10 @@ impl Types<'_> {
             let (doc, field) = (doc(symbol), &symbol.field);
             if !lost.contains(field) {
                 spare.remove(field);
-                declarations.extend(quote!(#doc pub #field: #field_type,));
-                values.extend(quote!(#field: #value,));
+                let aside = field_aside(symbol);
+                let defined = if home(symbol) == owner { field } else { &aside };
+                declarations.extend(quote!(#doc pub #defined: #field_type,));
+                values.extend(quote!(#aside: #value,));
             }
         }
         let spare = Vec::from_iter(spare);

@@ -3,49 +3,68 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::Types;
 use super::doubts::{has_gaps, unknown};
+use super::{Home, Types, computed_name};
 use crate::model::Definition;
 
 impl Types<'_> {
     pub(super) fn solution_fields(&self) -> (TokenStream, TokenStream) {
         let (amp, mut reports) = (self.amp, 0usize..);
-        self.fields(self.symbols(|_| true).filter_map(|(id, symbol)| {
-            let table = self.table(id);
-            let (field_type, value) = match symbol.definition {
-                Definition::Variable(_) => (
-                    quote!(#amp::solution::Variable<#table>),
-                    quote!(results.variable(#id)),
-                ),
-                Definition::Equation(_) => (
-                    quote!(#amp::solution::Equation<#table>),
-                    quote!(results.equation(#id)),
-                ),
-                Definition::Report(_) => {
-                    let earlier = reports.next();
-                    (table, quote!(results.report(#earlier)))
-                }
-                _ => return None,
-            };
-            Some((id, field_type, value))
-        }))
+        self.fields(
+            Some(Home::Solution),
+            self.symbols(|_| true).filter_map(|(id, symbol)| {
+                let table = self.table(id);
+                let (field_type, value) = match symbol.definition {
+                    Definition::Variable(_) => (
+                        quote!(#amp::solution::Variable<#table>),
+                        quote!(results.variable(#id)),
+                    ),
+                    Definition::Equation(_) => (
+                        quote!(#amp::solution::Equation<#table>),
+                        quote!(results.equation(#id)),
+                    ),
+                    Definition::Report(_) => {
+                        let earlier = reports.next();
+                        (table, quote!(results.report(#earlier)))
+                    }
+                    Definition::Named(_) => {
+                        let earlier = reports.next();
+                        (
+                            quote!(#amp::solution::Expression<#table>),
+                            quote!(results.expression(#earlier)),
+                        )
+                    }
+                    _ => return None,
+                };
+                Some((id, field_type, value))
+            }),
+        )
     }
 
     pub(super) fn solution(&self) -> TokenStream {
         let (amp, (fields, _)) = (self.amp, self.solution_fields());
-        let doc = "A solution: a field for each variable, equation and report. `objective()`, `status()` and the rest are those of the untyped solution that it dereferences to.";
-        self.wrapper(quote!(Solution), doc, fields, quote!(#amp::Solution))
+        let doc = "A solution: a field for each variable, equation, named expression and report. `objective()`, `status()` and the rest are those of the untyped solution that it dereferences to.";
+        let computed = computed_name(self.model);
+        self.wrapper(
+            quote!(Solution),
+            doc,
+            quote!(#fields __computed: #computed,),
+            quote!(#amp::Solution),
+        )
     }
 
     pub(super) fn ranging(&self) -> TokenStream {
         let amp = self.amp;
         let ranged =
             self.symbols(|kind| matches!(kind, Definition::Variable(_) | Definition::Equation(_)));
-        let (fields, values) = self.fields(ranged.map(|(id, _)| {
-            let table = self.table(id);
-            let value = quote!(#amp::__private::interval(self, &ranging, #id));
-            (id, quote!(#amp::solution::Interval<#table>), value)
-        }));
+        let (fields, values) = self.fields(
+            None,
+            ranged.map(|(id, _)| {
+                let table = self.table(id);
+                let value = quote!(#amp::__private::interval(self, &ranging, #id));
+                (id, quote!(#amp::solution::Interval<#table>), value)
+            }),
+        );
         let doc = "For each variable and equation, the range of its objective coefficient or right-hand side over which the basis stays optimal.";
         let ranging = self.wrapper(
             quote!(Ranging),

@@ -25,6 +25,10 @@ pub(crate) enum Step {
     Log(Value),
     Sin(Value),
     Cos(Value),
+    Tan(Value),
+    Atan(Value),
+    Tanh(Value),
+    NormalCdf(Value),
 }
 
 impl Step {
@@ -32,7 +36,8 @@ impl Step {
         use Step::*;
         match self {
             Number(_) | Operand(_) | Datum(_) => Vec::new(),
-            Negate(a) | Sqrt(a) | Exp(a) | Log(a) | Sin(a) | Cos(a) => vec![a],
+            Negate(a) | Sqrt(a) | Exp(a) | Log(a) | Sin(a) | Cos(a) | Tan(a) | Atan(a)
+            | Tanh(a) | NormalCdf(a) => vec![a],
             Add(a, b) | Multiply(a, b) | Scale(a, b) | Divide(a, b) | Power(a, b) => vec![a, b],
         }
     }
@@ -183,8 +188,27 @@ impl Graph {
                 let sine = self.push(Sin(angle));
                 self.push(Negate(sine))
             }
+            (Tan(_), _) => self.one_plus_square(1.0, value),
+            (Tanh(_), _) => self.one_plus_square(-1.0, value),
+            (Atan(slope), _) => {
+                let below = self.one_plus_square(1.0, slope);
+                return self.push(Divide(inner, below));
+            }
+            (NormalCdf(deviate), _) => {
+                let square = self.push(Multiply(deviate, deviate));
+                let exponent = self.times(-0.5, square);
+                let bell = self.push(Exp(exponent));
+                self.times(std::f64::consts::TAU.sqrt().recip(), bell)
+            }
         };
         self.push(Multiply(outer, inner))
+    }
+
+    /// `1 + sign * value²`.
+    fn one_plus_square(&mut self, sign: f64, value: Value) -> Value {
+        let square = self.push(Step::Multiply(value, value));
+        let (one, square) = (self.number(1.0), self.times(sign, square));
+        self.push(Step::Add(one, square))
     }
 
     /// The steps that some results need, each after its inputs.

@@ -157,6 +157,10 @@ impl Reader {
                     Function::Log10 => ("log10", std::f64::consts::LOG10_E, Step::Log),
                     Function::Sin => ("sin", 1.0, Step::Sin),
                     Function::Cos => ("cos", 1.0, Step::Cos),
+                    Function::Tan => ("tan", 1.0, Step::Tan),
+                    Function::Atan => ("atan", 1.0, Step::Atan),
+                    Function::Tanh => ("tanh", 1.0, Step::Tanh),
+                    Function::NormalCdf => ("normal_cdf", 1.0, Step::NormalCdf),
                     _ => return self.operand(expr),
                 };
                 self.name(name);
