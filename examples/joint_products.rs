@@ -16,7 +16,7 @@ amp_core::model! {
         grain:  30  50  65  75  80  80  75;
         straw:  10  17  22  26  29  31  32;
     };
-    param need(input, rate) = val(rate)$(input == "fertilizer") + 10$(input == "seed");
+    param need(input, rate) = if input == "seed" { 10 } else { val(rate) };
     param tillage [usd/acre] = 5;
     param area [acre] = 500;
 
@@ -24,8 +24,10 @@ amp_core::model! {
     var sell(product) >= 0;
     var buy(input) >= 0;
 
-    maximize profit.. sum(product, price(product) * sell(product))
-        - sum(input, cost(input) * buy(input)) - tillage * sum(rate, grow(rate));
+    let revenue = sum(product, price(product) * sell(product));
+    let expense = sum(input, cost(input) * buy(input)) + tillage * sum(rate, grow(rate));
+
+    maximize profit.. revenue - expense;
     /// No more is sold than is grown.
     harvest(product).. sell(product) <= sum(rate, yield(product, rate) * grow(rate));
     /// No more is used than is bought.

@@ -23,12 +23,11 @@ model! {
 
     var invest(stock) >= 0;
 
-    maximize utility.. sum(stock, mean(stock) * invest(stock))
-        - aversion * sum((a, b), invest(a) * covariance(a, b) * invest(b));
-    budget.. sum(stock, price(stock) * invest(stock)) <= 500;
+    let mean_return = sum(stock, mean(stock) * invest(stock));
+    let variance = sum((a, b), invest(a) * covariance(a, b) * invest(b));
 
-    report mean_return = sum(stock, mean(stock) * invest.l(stock));
-    report variance = sum((a, b), invest.l(a) * covariance(a, b) * invest.l(b));
+    maximize utility.. mean_return - aversion * variance;
+    budget.. sum(stock, price(stock) * invest(stock)) <= 500;
 }
 
 /// The model with the book's stocks.
@@ -55,7 +54,7 @@ fn main() -> Result<()> {
         let solution = data.solve()?;
         println!(
             "{aversion:8} {:8.2} {:9.2}",
-            solution.mean_return, solution.variance
+            solution.mean_return.level, solution.variance.level
         );
         assert!((solution.objective() - utility).abs() < 1e-4);
     }
