@@ -6,6 +6,8 @@
 mod clock;
 #[path = "../tests/support/instances.rs"]
 mod instances;
+#[path = "support/mean.rs"]
+mod mean;
 
 use std::time::Duration;
 
@@ -27,11 +29,6 @@ fn measure(problem: &Problem, optimum: f64, solver: Solver) -> Option<(f64, u64)
     let right = (solution.objective() - optimum).abs() <= 1e-6 * (1.0 + optimum.abs());
     (right && solution.status() == Status::Optimal)
         .then(|| (clock::cpu_seconds() - started, solution.nodes()))
-}
-
-/// The geometric mean, shifted by one second.
-fn mean(times: &[f64]) -> f64 {
-    (times.iter().map(|time| time.ln_1p()).sum::<f64>() / times.len() as f64).exp_m1()
 }
 
 fn main() {
@@ -66,7 +63,7 @@ fn main() {
         }
         println!();
     }
-    let [ours, theirs] = [mean(&times[0]), mean(&times[1])];
+    let [ours, theirs] = times.each_ref().map(|times| mean::shifted_geometric(times));
     println!(
         "shifted geometric mean: {ours:.2} s against {theirs:.2} s, {:.2}x",
         ours / theirs

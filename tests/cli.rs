@@ -36,6 +36,8 @@ fn each_outcome_has_its_exit_code_and_words() {
             0,
             "total = 2250",
         ),
+        ("--threads 1", 0, "total = 1400"),
+        ("--threads 0", 2, "from 1 to 1024"),
         ("--check", 0, "The data are complete"),
         ("--set margn=1", 2, "margin(product)"),
         ("--sweep promised=1:2", 2, "not a number"),

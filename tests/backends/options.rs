@@ -21,6 +21,8 @@ fn solvers() -> impl Iterator<Item = Options> {
 fn nonsense_is_refused_by_name() {
     for (options, name) in [
         (Options::new().gap(-0.1), "gap"),
+        (Options::new().absolute_gap(f64::NAN), "absolute_gap"),
+        (Options::new().threads(0), "threads"),
         (
             Options::new().feasibility_tolerance(f64::NAN),
             "feasibility_tolerance",

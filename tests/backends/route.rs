@@ -135,32 +135,54 @@ fn the_gap_is_a_share_of_the_objective_however_small_that_is() {
     }
 }
 
-/// A knapsack whose values are all far below the gap, taken as an absolute number.
+/// Each item is worth from one to two units.
+fn knapsack(unit: f64) -> Problem {
+    let mut random = fastrand::Rng::with_seed(3);
+    let mut builder = Problem::builder(Sense::Maximize);
+    for item in 0..25 {
+        let column = builder.column(format!("x{item}"), unit * (1.0 + random.f64()), 0.0..=1.0);
+        builder.integer(column);
+    }
+    for row in 0..5 {
+        builder.row(
+            format!("r{row}"),
+            ..=3.0,
+            (0..25).map(|j| (j, random.f64())),
+        );
+    }
+    builder.build().unwrap()
+}
+
+fn integer_solvers() -> impl Iterator<Item = Options> {
+    let highs = cfg!(feature = "highs").then_some(Solver::Highs);
+    ([Solver::Embedded].into_iter().chain(highs)).map(|solver| Options::new().solver(solver))
+}
+
+/// The values are all far below the gap, taken as an absolute number.
 #[test]
 fn a_requested_gap_is_never_an_absolute_one() {
-    let knapsack = |unit: f64| {
-        let mut random = fastrand::Rng::with_seed(3);
-        let mut builder = Problem::builder(Sense::Maximize);
-        for item in 0..25 {
-            let column = builder.column(format!("x{item}"), unit * (1.0 + random.f64()), 0.0..=1.0);
-            builder.integer(column);
-        }
-        for row in 0..5 {
-            builder.row(
-                format!("r{row}"),
-                ..=3.0,
-                (0..25).map(|j| (j, random.f64())),
-            );
-        }
-        builder.build().unwrap()
-    };
     let best = knapsack(1.0).solve().unwrap().objective();
-    let highs = cfg!(feature = "highs").then_some(Solver::Highs);
-    for solver in [Solver::Embedded].into_iter().chain(highs) {
-        let options = Options::new().solver(solver).gap(0.01);
-        let solution = knapsack(1e-4).solve_with(&options).unwrap();
+    for options in integer_solvers() {
+        let solution = knapsack(1e-4).solve_with(&options.gap(0.01)).unwrap();
         assert!(solution.gap().unwrap() <= 0.01);
         assert!(solution.objective() >= 1e-4 * best / 1.01);
+    }
+}
+
+#[test]
+fn an_absolute_gap_is_in_the_unit_of_the_objective() {
+    let best = knapsack(1.0).solve().unwrap().objective();
+    for options in integer_solvers() {
+        for unit in [1e-9, 1.0, 1e9] {
+            let options = options.clone().absolute_gap(0.8 * unit);
+            let solution = knapsack(unit).solve_with(&options).unwrap();
+            let (objective, bound) = (
+                solution.objective() / unit,
+                solution.bound().unwrap() / unit,
+            );
+            assert_eq!(solution.status(), Status::Feasible(Limit::Gap), "{unit}");
+            assert!(best <= bound && bound <= objective + 0.8, "{unit}");
+        }
     }
 }
 

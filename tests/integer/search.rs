@@ -48,6 +48,32 @@ fn a_limit_leaves_the_best_solution_with_its_bound_and_gap() {
     assert!(matches!(no_time, Err(Error::Limit(Limit::Time))));
 }
 
+/// Each arc of a planar graph is given one of nine faces, which are all alike, so that each face is made of cycles.
+#[test]
+fn a_point_is_found_in_few_nodes_where_rounding_finds_none() -> amp_core::Result<()> {
+    model! {
+        mod faces: mip;
+        set v = 1..=15;
+        set f = 1..=9;
+        alias v: i, j;
+        set edge(v, v) = {
+            (1, 2), (1, 5), (2, 3), (3, 4), (3, 8), (4, 9), (5, 6), (5, 7), (6, 8), (7, 8), (7, 12), (8, 9), (8, 12),
+            (8, 13), (9, 10), (9, 14), (10, 11), (10, 14), (11, 15), (12, 13), (13, 14), (14, 15)
+        };
+        set arc(i, j) = edge(i, j) or edge(j, i);
+        var x(arc(i, j), f) binary;
+        one(arc(i, j)).. sum(f, x(i, j, f)) == 1;
+        enter(j, f).. sum(arc(i, j), x(i, j, f)) <= 1;
+        leave(j, f).. sum(arc(i, j), x(i, j, f)) == sum(arc(j, i), x(j, i, f));
+        sides(edge(i, j), f).. x(i, j, f) + x(j, i, f) <= 1;
+        used(f).. sum(arc(i, j), x(i, j, f)) >= 1;
+    }
+    let solution = faces::Data::default().solve_with(&Options::new().threads(2))?;
+    assert_eq!(solution.status(), Status::Optimal);
+    assert!(solution.nodes() < 5000, "{} nodes", solution.nodes());
+    Ok(())
+}
+
 #[test]
 fn two_runs_take_the_same_path() {
     let path = || {

@@ -29,13 +29,17 @@ impl Instance {
     }
 }
 
-/// The problems of `netlib`, `netlib-infeasible`, `miplib` or `maros-meszaros`.
-pub fn list(set: &str) -> Vec<Instance> {
-    let folder = Path::new(env!("CARGO_MANIFEST_DIR"))
+pub fn folder() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
         .ancestors()
         .map(|parent| parent.join("shared/instances"))
         .find(|folder| folder.is_dir())
-        .expect("the test problems belong in ../shared/instances");
+        .expect("the test problems belong in ../shared/instances")
+}
+
+/// The problems of `netlib`, `netlib-infeasible`, `miplib` or `maros-meszaros`.
+pub fn list(set: &str) -> Vec<Instance> {
+    let folder = folder();
     let extension = if set == "maros-meszaros" {
         "qps"
     } else {

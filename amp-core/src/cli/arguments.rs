@@ -74,10 +74,9 @@ pub(super) fn command(schema: &'static Schema) -> Command {
         option(
             "threads",
             "COUNT",
-            "Solve this many scenarios at once [default: one for each core]",
+            "Solve this many scenarios at once or, with no sweep, give an integer search this many threads [default: one for each core]",
         )
-        .value_parser(value_parser!(usize))
-        .requires("sweep"),
+        .value_parser(value_parser!(usize)),
         path(
             "merge",
             "Join the .json files of all the shards into one table",

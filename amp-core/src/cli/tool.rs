@@ -124,6 +124,9 @@ impl Tool {
         }
         options.iteration_limit = self.0.get_one("iteration-limit").copied();
         options.node_limit = self.0.get_one("node-limit").copied();
+        if !self.0.contains_id("sweep") {
+            options.threads = self.0.get_one("threads").copied();
+        }
         options.gap = self.0.get_one("gap").copied().unwrap_or(options.gap);
         Ok(options)
     }

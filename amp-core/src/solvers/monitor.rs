@@ -82,7 +82,7 @@ impl Monitor {
         self.silencer.get_or_insert_default().clone()
     }
 
-    pub(crate) fn scale_objective(&mut self, unit: f64) {
+    pub(super) fn scale_objective(&mut self, unit: f64) {
         *self.objective_unit.get_or_insert(1.0) *= unit;
     }
 

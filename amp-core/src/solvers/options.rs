@@ -3,7 +3,7 @@ use std::time::{Duration, Instant};
 
 use super::deadline::Deadline;
 use super::monitor::Monitor;
-use super::{Backend, Basis, CancelToken, Progress, Solver, WarmStart};
+use super::{Backend, Basis, CancelToken, Progress, Solver, WarmStart, gap};
 use crate::error::Limit;
 use crate::{Error, Result};
 
@@ -28,6 +28,7 @@ pub struct Options {
     pub(crate) node_limit: Option<u64>,
     pub(crate) threads: Option<usize>,
     pub(crate) gap: f64,
+    pub(crate) absolute_gap: f64,
     pub(crate) feasibility_tolerance: f64,
     pub(crate) optimality_tolerance: f64,
     pub(crate) integer_tolerance: f64,
@@ -92,6 +93,7 @@ impl Default for Options {
             node_limit: None,
             threads: None,
             gap: 1e-7,
+            absolute_gap: 0.0,
             feasibility_tolerance: 1e-7,
             optimality_tolerance: 1e-7,
             integer_tolerance: 1e-6,
@@ -160,6 +162,9 @@ impl Options {
         threads(usize), get_threads -> Option<usize>;
         /// The relative gap at which an integer search stops; 1e-7 by default.
         gap(f64), get_gap -> f64;
+        /// The search also stops once its bound is this near the objective, in the objective's unit; 0 by
+        /// default.
+        absolute_gap(f64), get_absolute_gap -> f64;
         /// How far a row or bound may be violated; 1e-7 by default.
         feasibility_tolerance(f64), get_feasibility_tolerance -> f64;
         /// How far a marginal may have the wrong sign; 1e-7 by default.
@@ -270,9 +275,22 @@ impl Options {
         self
     }
 
-    /// The options for a solve inside another: no warm start, log or callback.
+    /// The distance from this objective to its bound at which a search may stop.
+    pub(crate) fn allowed_gap(&self, objective: f64) -> f64 {
+        gap::margin(objective, self.gap).max(self.absolute_gap)
+    }
+
+    /// These options for a problem whose objective, times `unit`, is the present one's.
+    pub(crate) fn with_objective_unit(mut self, unit: f64) -> Options {
+        self.monitor.scale_objective(unit);
+        self.absolute_gap /= unit;
+        self
+    }
+
+    /// The options for a solve inside another, which may have another objective: no absolute gap, warm
+    /// start, log or callback.
     pub(crate) fn inner(&self) -> Options {
-        let mut inner = self.clone();
+        let mut inner = self.clone().absolute_gap(0.0);
         (inner.warm_start, inner.monitor.callback, inner.monitor.log) = (None, None, None);
         inner.basis = None;
         inner
@@ -291,6 +309,12 @@ impl Options {
         if let Some(threads) = self.threads.filter(|threads| !(1..=1024).contains(threads)) {
             return Err(Error::Invalid(format!(
                 "the option `threads` is {threads}: give it a number from 1 to 1024"
+            )));
+        }
+        if !(0.0..=f64::MAX).contains(&self.absolute_gap) {
+            return Err(Error::Invalid(format!(
+                "the option `absolute_gap` is {}: give it a finite amount of 0 or more",
+                self.absolute_gap
             )));
         }
         for (name, value, least, most) in [

@@ -11,7 +11,7 @@ use crate::reformulate::fraction::Fraction;
 use crate::route::classify::Class;
 use crate::route::context::Context;
 use crate::solvers::{Answer, Outcome};
-use crate::{Error, Problem, Result, Sense, Status, text};
+use crate::{Error, Options, Problem, Result, Sense, Status, text};
 
 /// A `t` or a denominator below this, relative to its terms, counts as zero.
 const VANISHING: f64 = 1e-9;
@@ -27,10 +27,15 @@ pub(super) fn apply<'a>(
 ) -> Result<Option<Applied<'a>>> {
     match Fraction::of(problem) {
         Some(fraction) if !context.options.method.is_local() => {
-            fraction.transform(problem, context)
+            fraction.transform(problem, context.with(&for_other_objectives(context)))
         }
         _ => Ok(None),
     }
+}
+
+/// An absolute gap is in the ratio's unit, which none of the integer problems solved here has.
+fn for_other_objectives(context: Context) -> Options {
+    context.options.clone().absolute_gap(0.0)
 }
 
 struct CharnesCooper<'a> {
@@ -72,7 +77,7 @@ impl Transformation for CharnesCooper<'_> {
             }
             other => return Ok(other.restricted_to(problem)),
         };
-        self.fraction.dinkelbach(problem, ratio, context)
+        (self.fraction).dinkelbach(problem, ratio, context.with(&for_other_objectives(context)))
     }
 }
 

@@ -137,8 +137,11 @@ fn point(problem: &Problem, claim: &Answer, is_last: bool, context: Context) -> 
     let beats_bound = problem.sense.sign() * (answer.objective - bound) < 0.0;
     let falls_short = is_proved && !beats_bound && gap > gap::OPTIMAL;
     let was_completed = answer.status == Status::Optimal;
+    let allowed =
+        gap::margin(answer.objective, gap::OPTIMAL) + options.allowed_gap(answer.objective);
+    let is_too_far = (answer.objective - bound).abs() > allowed;
     if beats_bound && gap > 10.0 * gap::OPTIMAL
-        || falls_short && was_completed && !is_last && gap > gap::OPTIMAL + options.gap
+        || falls_short && was_completed && !is_last && is_too_far
     {
         return Ok(Err(format!(
             "its point has the objective {}, and its bound is {}",

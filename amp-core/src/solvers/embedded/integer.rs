@@ -89,7 +89,9 @@ fn without_penalties(problem: &mut Problem, options: &Options) -> Option<Outcome
     let mut penalties = problem.feasibility();
     let highest = (lowered.columns.iter()).fold(0f64, |most, &j| most.max(problem.cost[j].abs()));
     (lowered.columns.iter()).for_each(|&j| penalties.cost[j] = problem.cost[j] / highest);
-    let Outcome::Solved(least) = without_big_ms(&mut penalties, options)? else {
+    let Outcome::Solved(least) =
+        without_big_ms(&mut penalties, &options.clone().absolute_gap(0.0))?
+    else {
         return None;
     };
     // A point's cost is its lowered cost, plus its penalties less the share of them in that.
@@ -105,8 +107,9 @@ fn without_penalties(problem: &mut Problem, options: &Options) -> Option<Outcome
     )
     .objective;
     answer.bound = Some(bound);
+    let allowed = gap::margin(objective, 1e-7).max(options.allowed_gap(objective));
     match least.status {
-        Status::Optimal if gap::relative(objective, bound) > 1e-7f64.max(options.gap) => None,
+        Status::Optimal if (objective - bound).abs() > allowed => None,
         status => Some(Answer { status, ..*answer }.into()),
     }
 }

@@ -49,8 +49,7 @@ pub(super) fn of(problem: &Problem, options: &Options) -> Vec<Setting> {
         (c"mip_max_nodes", limit(options.node_limit)),
         (c"time_limit", Number(seconds)),
         (c"mip_rel_gap", Number(options.gap)),
-        // Its default would end the search early where the objective is small.
-        (c"mip_abs_gap", Number(0.0)),
+        (c"mip_abs_gap", Number(options.absolute_gap)),
         (
             c"primal_feasibility_tolerance",
             tolerance(options.feasibility_tolerance),

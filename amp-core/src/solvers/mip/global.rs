@@ -159,6 +159,8 @@ impl<'a> GlobalState<'a> {
             bound: shown(self.dual_bound),
         };
         let spent = (self.options.iteration_limit).is_some_and(|limit| self.iterations >= limit);
+        let is_near_enough = self.is_within(self.options.gap)
+            || self.primal_bound - self.dual_bound <= self.options.absolute_gap;
         self.stopped = (self.stopped)
             .or_else(|| {
                 if self.is_silent {
@@ -168,7 +170,7 @@ impl<'a> GlobalState<'a> {
                 }
             })
             .or(spent.then_some(Limit::Iterations))
-            .or(self.is_within(self.options.gap).then_some(Limit::Gap));
+            .or(is_near_enough.then_some(Limit::Gap));
         self.stopped
     }
 

@@ -187,19 +187,25 @@ impl<'a> Search<'a> {
                 .cutoff()
                 .map_or(closed, |cutoff| closed.min(cutoff.rounded()));
         }
-        let is_wide = self.lp.options.gap > gap::OPTIMAL;
-        self.floor = if is_wide { closed } else { f64::INFINITY };
+        self.floor = if self.is_gap_wide() {
+            closed
+        } else {
+            f64::INFINITY
+        };
         Ok(())
+    }
+
+    fn is_gap_wide(&self) -> bool {
+        self.lp.options.gap > gap::OPTIMAL || self.lp.options.absolute_gap > 0.0
     }
 
     /// A node whose objective is this or more holds nothing better, as far as the gap asks.
     fn cutoff(&self) -> Option<Real> {
-        let (best, wanted) = (self.incumbent.as_ref()?.0, self.lp.options.gap);
-        let margin = gap::margin(self.shown(best.rounded())?, wanted);
+        let best = self.incumbent.as_ref()?.0;
+        let margin = self.lp.options.allowed_gap(self.shown(best.rounded())?);
         // A penalty that must be paid would make the usual gap swallow every ordinary cost.
-        let is_wide = wanted > gap::OPTIMAL;
         Some(
-            best - if is_wide {
+            best - if self.is_gap_wide() {
                 margin
             } else {
                 margin.min(self.resolution)

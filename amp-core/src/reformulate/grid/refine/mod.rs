@@ -114,7 +114,7 @@ impl Refinement<'_> {
     fn solve_finely(&self, problem: Arc<Problem>, basis: Option<Basis>) -> Result<Solution> {
         let mut basis = basis.map(Arc::new);
         let mut attempt = |ease: f64| {
-            let mut options = self.options.clone();
+            let mut options = self.options.clone().absolute_gap(0.0);
             options.optimality_tolerance = options.optimality_tolerance.min(1e-12 * ease);
             options.feasibility_tolerance = options.feasibility_tolerance.min(1e-10 * ease);
             options.integer_tolerance = options.integer_tolerance.min(1e-9 * ease);

@@ -124,9 +124,7 @@ impl Transformation for Scaling {
     }
 
     fn options<'a>(&self, options: &'a Options) -> Cow<'a, Options> {
-        let mut options = options.clone();
-        options.monitor.scale_objective(self.objective_unit);
-        Cow::Owned(options)
+        Cow::Owned(options.clone().with_objective_unit(self.objective_unit))
     }
 
     fn undo(self: Box<Self>, outcome: Result<Outcome>, _: Context) -> Result<Outcome> {
