@@ -238,3 +238,34 @@ fn a_big_m_that_leaves_no_proof_is_named() {
         "{error}"
     );
 }
+
+/// The last row is a decimal combination of the others with another bound. In doubles they meet near 1e16.
+#[test]
+fn rows_that_only_rounding_keeps_from_being_parallel_are_infeasible() {
+    for seed in 0..200 {
+        let mut random = fastrand::Rng::with_seed(seed);
+        let mut builder = amp_core::Problem::builder(amp_core::Sense::Minimize);
+        let size = random.usize(3..25);
+        let mut combination = vec![0; size];
+        for column in 0..size {
+            builder.column(format!("x{column}"), 0.0, ..);
+        }
+        for row in 1..size {
+            let (weight, mut terms) = (random.i32(1..1000), Vec::new());
+            for (column, sum) in combination.iter_mut().enumerate() {
+                let hundredths = random.i32(-999..1000);
+                *sum += weight * hundredths;
+                terms.push((column, f64::from(hundredths) / 100.0));
+            }
+            builder.row(format!("r{row}"), 0.0..=0.0, terms);
+        }
+        let terms = combination.iter().map(|&sum| f64::from(sum) / 1e4);
+        builder.row("all", 1.0.., terms.enumerate());
+        let options = amp_core::Options::new().explain_time(std::time::Duration::ZERO);
+        let result = builder.build().unwrap().solve_with(&options);
+        assert!(
+            matches!(result, Err(amp_core::Error::Infeasible(_))),
+            "seed {seed}: {result:?}"
+        );
+    }
+}

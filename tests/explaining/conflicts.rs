@@ -97,3 +97,16 @@ fn random_conflicts_are_irreducible() {
     }
     assert!(found[0] > 100 && found[1] > 10, "{found:?}");
 }
+
+/// The first two rows are met only near `x = 1e11`, so the bound on `x` is part of the conflict.
+#[test]
+fn nearly_parallel_rows_are_no_conflict_on_their_own() {
+    let mut builder = amp_core::Problem::builder(amp_core::Sense::Minimize);
+    let x = builder.column("x", 0.0, 0.0..=1e3);
+    let y = builder.column("y", 0.0, ..);
+    builder.row("below", ..=0.0, [(x, 1.0), (y, -1.0)]);
+    builder.row("above", 1.0.., [(x, 1.0 + 1e-11), (y, -1.0)]);
+    let why = conflict(builder.build().unwrap().solve());
+    let names = Vec::from_iter(why.conditions().iter().map(|c| c.name.as_str()));
+    assert_eq!(names, ["below", "above", "x"], "{why}");
+}

@@ -4,8 +4,8 @@ use super::Allowance;
 use super::filter::{Conflict, Member, Verdict, reduce};
 use crate::analysis::linear::{FREE, matrix_of};
 use crate::problem::row_entries;
-use crate::solvers::BasisStatus;
 use crate::solvers::simplex::{End, Engine, Interrupt, Limits};
+use crate::solvers::{BasisStatus, Outcome, check, precise};
 use crate::{Problem, Sense};
 
 /// Multipliers below this share of the largest, and sums that cancel to it, are rounding error.
@@ -24,13 +24,42 @@ pub(super) fn among_linear(
     proof: Option<&[f64]>,
     allowance: &Allowance,
 ) -> Relaxation {
+    // Nearly parallel rows can hide a point far away from the simplex method in doubles.
+    let can_hold = |members: &[Member]| {
+        let mut system = System::new(problem, members, Proofs::Exact);
+        matches!(system.test(members, allowance), Verdict::Feasible)
+    };
+    match search(problem, proof, Proofs::Rounded, allowance) {
+        Relaxation::Infeasible(conflict) if can_hold(&conflict.members) => {
+            search(problem, proof, Proofs::Exact, allowance)
+        }
+        found => found,
+    }
+}
+
+/// The proofs of infeasibility that a test accepts.
+#[derive(Clone, Copy, PartialEq)]
+enum Proofs {
+    Rounded,
+    /// As far as extended precision can tell quickly.
+    Exact,
+}
+
+fn search(
+    problem: &Problem,
+    proof: Option<&[f64]>,
+    proofs: Proofs,
+    allowance: &Allowance,
+) -> Relaxation {
     let proof = proof.filter(|proof| {
         proof.len() == problem.rows()
             && problem.cones.is_empty()
             && (0..proof.len()).all(|row| proof[row] == 0.0 || !problem.is_nonlinear_row(row))
     });
     let suspects = proof.map(|proof| used_by(problem, proof));
-    if let Some(conflict) = suspects.and_then(|suspects| confirm(problem, suspects, allowance)) {
+    if let Some(conflict) =
+        suspects.and_then(|suspects| confirm(problem, suspects, proofs, allowance))
+    {
         return Relaxation::Infeasible(conflict);
     }
     if allowance.is_spent() {
@@ -41,11 +70,11 @@ pub(super) fn among_linear(
     let all: Vec<_> = variables
         .flat_map(|variable| Member::limits_of(problem, variable))
         .collect();
-    let mut whole = System::new(problem, &all);
+    let mut whole = System::new(problem, &all, proofs);
     match whole.test(&all, allowance) {
         Verdict::Feasible => Relaxation::Feasible,
         Verdict::Infeasible(used) => Relaxation::Infeasible(
-            used.and_then(|used| confirm(problem, used, allowance))
+            used.and_then(|used| confirm(problem, used, proofs, allowance))
                 .unwrap_or_else(|| {
                     let chunk = all.len() / 4;
                     reduce(all, chunk, |members| whole.test(members, allowance))
@@ -59,9 +88,10 @@ pub(super) fn among_linear(
 fn confirm(
     problem: &Problem,
     mut suspects: Vec<Member>,
+    proofs: Proofs,
     allowance: &Allowance,
 ) -> Option<Conflict> {
-    let mut system = System::new(problem, &suspects);
+    let mut system = System::new(problem, &suspects, proofs);
     let needed = match system.test(&suspects, allowance) {
         Verdict::Feasible | Verdict::Undecided => return None,
         Verdict::Infeasible(_) => system.plainly_needed(&suspects),
@@ -115,13 +145,14 @@ struct System<'a> {
     source: &'a Problem,
     /// The source's number for each variable, ascending.
     variables: Vec<usize>,
-    /// With the source's limits.
+    /// With the limits of the last test.
     part: Problem,
     engine: Engine,
+    proofs: Proofs,
 }
 
 impl<'a> System<'a> {
-    fn new(source: &'a Problem, members: &[Member]) -> Self {
+    fn new(source: &'a Problem, members: &[Member], proofs: Proofs) -> Self {
         let row_of = |variable: &usize| variable.checked_sub(source.columns());
         let mut variables: Vec<_> = members.iter().map(|member| member.variable).collect();
         for row in members.iter().filter_map(|member| row_of(&member.variable)) {
@@ -143,6 +174,7 @@ impl<'a> System<'a> {
             variables,
             engine: Engine::of(&part),
             part,
+            proofs,
         }
     }
 
@@ -193,6 +225,7 @@ impl<'a> System<'a> {
         }
         for (place, (lower, upper)) in limits.into_iter().enumerate() {
             self.engine.set_bounds(place, lower, upper);
+            self.part.set_limits(place, (lower, upper));
         }
         self.engine.primal_tolerance = allowance.options.feasibility_tolerance;
         let end = self.engine.solve(&mut Limits {
@@ -201,9 +234,13 @@ impl<'a> System<'a> {
             interrupt: Interrupt::by(&allowance.options),
             ..Limits::default()
         });
-        match end {
-            End::Optimal => Verdict::Feasible,
-            End::Infeasible => Verdict::Infeasible(self.engine.farkas().map(|proof| {
+        let outcome = match end {
+            End::Optimal => return Verdict::Feasible,
+            End::Infeasible => Some(self.second_opinion(allowance)),
+            _ => self.review(None, allowance),
+        };
+        match outcome {
+            Some(Outcome::Infeasible(proof)) => Verdict::Infeasible(proof.map(|proof| {
                 let used = used_by(&self.part, &proof).into_iter();
                 used.map(|member| Member {
                     variable: self.variables[member.variable],
@@ -211,8 +248,29 @@ impl<'a> System<'a> {
                 })
                 .collect()
             })),
+            Some(Outcome::Solved(_)) => Verdict::Feasible,
             _ if allowance.is_spent() => Verdict::OutOfTime,
             _ => Verdict::Undecided,
         }
+    }
+
+    /// The outcome where the simplex method has found no point.
+    fn second_opinion(&mut self, allowance: &Allowance) -> Outcome {
+        let claim = Outcome::Infeasible(self.engine.farkas());
+        if self.proofs == Proofs::Rounded || check::is_exact(&self.part, &claim) {
+            return claim;
+        }
+        self.review(Some(&claim), allowance).unwrap_or(claim)
+    }
+
+    fn review(&self, claim: Option<&Outcome>, allowance: &Allowance) -> Option<Outcome> {
+        let basis = self.engine.basis();
+        precise::review_lp(
+            &self.part,
+            &allowance.options,
+            claim,
+            Some(&basis),
+            precise::QUICK,
+        )
     }
 }

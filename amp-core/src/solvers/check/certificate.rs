@@ -83,7 +83,29 @@ pub(crate) fn ray(problem: &Problem, mut ray: Vec<f64>) -> Option<Vec<f64>> {
     holds_as_ray(problem, &mut ray, Strictness::usual(problem)).then_some(ray)
 }
 
+/// Whether a point escapes a proof only by lying so far out that the last digits of the coefficients
+/// make up the proof's clear margin. Rows that are parallel in decimals, but not in doubles, meet there.
+pub(crate) fn escapes_by_rounding(problem: &Problem, mut proof: Vec<f64>, levels: &[f64]) -> bool {
+    let clear = Strictness {
+        margin: 1e-9,
+        ..Strictness::usual(problem)
+    };
+    combine(problem, &mut proof, clear).is_some_and(|(margin, columns)| {
+        let terms = (columns.iter().zip(levels)).map(|(column, x)| column.sum.size * x.abs());
+        margin <= f64::EPSILON * terms.sum::<f64>()
+    })
+}
+
 pub(super) fn holds_as_proof(problem: &Problem, proof: &mut [f64], strictness: Strictness) -> bool {
+    combine(problem, proof, strictness).is_some()
+}
+
+/// The margin of a proof that holds, and its combination of each column.
+fn combine(
+    problem: &Problem,
+    proof: &mut [f64],
+    strictness: Strictness,
+) -> Option<(f64, Vec<Combination>)> {
     let side = |row: usize, y: f64| {
         if y > 0.0 {
             problem.row_lower[row]
@@ -92,9 +114,7 @@ pub(super) fn holds_as_proof(problem: &Problem, proof: &mut [f64], strictness: S
         }
     };
     let whole = lengths("multipliers", proof, problem.rows()).ok();
-    let Some(size) = whole.and_then(|()| tidy(proof, |row, y| side(row, y).is_finite())) else {
-        return false;
-    };
+    let size = whole.and_then(|()| tidy(proof, |row, y| side(row, y).is_finite()))?;
     let mut margin = Sum::default();
     let mut columns = vec![Combination::default(); problem.columns()];
     for (row, &y) in proof.iter().enumerate().filter(|(_, y)| **y != 0.0) {
@@ -115,7 +135,7 @@ pub(super) fn holds_as_proof(problem: &Problem, proof: &mut [f64], strictness: S
             margin.add(-total.high, bound);
             margin.add(-total.low, bound);
         } else if !combination.is_zero(strictness) {
-            return false;
+            return None;
         }
     }
     let cones_hold = problem.cones.iter().all(|cone| {
@@ -124,7 +144,8 @@ pub(super) fn holds_as_proof(problem: &Problem, proof: &mut [f64], strictness: S
             .map(|&column| columns[column as usize].noise(strictness));
         outside(cone, |column| -columns[column].sum.value()).0 <= largest(noises)
     });
-    cones_hold && margin.value() > strictness.margin * margin.size
+    (cones_hold && margin.value() > strictness.margin * margin.size)
+        .then(|| (margin.value(), columns))
 }
 
 pub(super) fn holds_as_ray(problem: &Problem, ray: &mut [f64], strictness: Strictness) -> bool {

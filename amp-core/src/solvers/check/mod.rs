@@ -8,7 +8,7 @@ mod exact;
 mod point;
 
 pub(crate) use activity::Activity;
-pub(crate) use certificate::{infeasibility, ray};
+pub(crate) use certificate::{escapes_by_rounding, infeasibility, ray};
 pub(crate) use evaluation::Evaluation;
 pub(crate) use exact::is_exact;
 pub(crate) use point::answer;

@@ -40,7 +40,7 @@ pub(super) fn solve(
         }
         _ => false,
     };
-    match precise::solve_lp(problem, options, basis, budget) {
+    match precise::review_lp(problem, options, outcome.as_ref().ok(), basis, budget) {
         Some(Outcome::Solved(mut answer)) => {
             answer.iterations += iterations;
             Ok(Outcome::Solved(answer))

@@ -7,7 +7,7 @@ mod real;
 mod search;
 mod simplex;
 
-use super::{Basis, Options, Outcome};
+use super::{Basis, Options, Outcome, check};
 use crate::Problem;
 use lp::{Lp, Stop};
 use search::Search;
@@ -18,8 +18,35 @@ use simplex::End;
 pub(crate) const QUICK: u64 = 20_000_000;
 pub(crate) const THOROUGH: u64 = 1_000_000_000;
 
-/// Solves an LP from any statuses. Nothing if the budget does not suffice.
-pub(crate) fn solve_lp(
+/// Solves an LP again from the statuses at which the usual method made its `claim`, if it made one.
+/// Nothing if the budget does not suffice.
+pub(crate) fn review_lp(
+    problem: &Problem,
+    options: &Options,
+    claim: Option<&Outcome>,
+    start: Option<&Basis>,
+    budget: u64,
+) -> Option<Outcome> {
+    let outcome = solve_lp(problem, options, start, budget)?;
+    let (Some(Outcome::Infeasible(Some(proof))), Outcome::Solved(_) | Outcome::Unbounded(_)) =
+        (claim, &outcome)
+    else {
+        return Some(outcome);
+    };
+    // The optimum may lie far out where other points do not, so it is no witness.
+    Some(
+        match solve_lp(&problem.feasibility(), options, start, budget)? {
+            Outcome::Solved(point)
+                if check::escapes_by_rounding(problem, proof.clone(), &point.column_levels) =>
+            {
+                Outcome::Infeasible(Some(proof.clone()))
+            }
+            _ => outcome,
+        },
+    )
+}
+
+fn solve_lp(
     problem: &Problem,
     options: &Options,
     start: Option<&Basis>,
