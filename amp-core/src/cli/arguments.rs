@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::{Arg, ArgAction, Command, value_parser};
 
-use crate::data::{Kind, Schema, entry_name};
+use crate::data::{Kind, Schema, Symbol, entry_name};
 use crate::text::TextTable;
 
 pub(super) fn command(schema: &'static Schema) -> Command {
@@ -120,9 +120,9 @@ pub(super) fn command(schema: &'static Schema) -> Command {
 
 /// The model's inputs and results, with their doc comments.
 fn symbols(schema: &Schema) -> String {
-    let section = |title: &str, wanted: fn(&Kind) -> bool| {
+    let section = |title: &str, wanted: fn(&Symbol) -> bool| {
         let mut table = TextTable::new("<").indented(2);
-        for symbol in schema.symbols.iter().filter(|symbol| wanted(&symbol.kind)) {
+        for symbol in schema.symbols.iter().filter(|symbol| wanted(symbol)) {
             let name =
                 entry_name(symbol.name, symbol.indices) + &crate::reports::bracketed(symbol.unit);
             table.row([
@@ -132,9 +132,10 @@ fn symbols(schema: &Schema) -> String {
         }
         format!("{title}:\n{table}\n")
     };
-    section("Inputs", |kind| {
-        matches!(kind, Kind::OpenSet | Kind::Subset(_) | Kind::Input(..))
-    }) + &section("Results", |kind| {
-        matches!(kind, Kind::Variable | Kind::Equation | Kind::Report)
+    section("Inputs", |symbol| {
+        symbol.takes_members()
+            || matches!(symbol.kind, Kind::Size | Kind::Subset(_) | Kind::Input(..))
+    }) + &section("Results", |symbol| {
+        matches!(symbol.kind, Kind::Variable | Kind::Equation | Kind::Report)
     }) + "Exit codes: 0 solved, 2 wrong usage, 3 bad data, 4 infeasible, 5 unbounded, 6 limit reached, 1 anything else."
 }

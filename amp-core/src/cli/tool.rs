@@ -73,11 +73,11 @@ impl Tool {
 
     fn data<M: Model>(&self) -> Result<M> {
         let schema = M::program().schema;
-        let open_set = schema
+        let required = schema
             .symbols
             .iter()
-            .find(|symbol| matches!(symbol.kind, Kind::OpenSet));
-        let mut inputs = match (self.0.get_one::<PathBuf>("data"), open_set) {
+            .find(|symbol| symbol.takes_members() || matches!(symbol.kind, Kind::Size));
+        let mut inputs = match (self.0.get_one::<PathBuf>("data"), required) {
             (Some(path), _) => {
                 let (data, report) = Loader::new().path(path).load::<M>()?;
                 if self.0.get_flag("check") {
@@ -85,10 +85,10 @@ impl Tool {
                 }
                 data.to_inputs()
             }
-            (None, Some(set)) if !self.0.contains_id("template") => {
+            (None, Some(symbol)) if !self.0.contains_id("template") => {
                 return Err(Error::Invalid(format!(
-                    "the members of `{}` come from the data: give --data, or --template to see its form",
-                    set.name
+                    "`{}` comes from the data: give --data, or --template to see its form",
+                    symbol.name
                 )));
             }
             (None, _) => Inputs::new(schema, Vec::new())?,
